@@ -1,0 +1,76 @@
+"""Quadrature and root finding on whole arrays.
+
+scipy's `quad` and `brentq` ask for one point at a time, which is too slow under a slider
+when each call has to evaluate a system.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.polynomial.legendre import Legendre
+from numpy.typing import NDArray
+
+from relkit._checks import Array
+from relkit.errors import RelkitError
+
+# Lobatto's rule includes both ends, so a step near the edge of a panel is never missed.
+_LEGENDRE = Legendre.basis(8)
+_NODES = np.concatenate([[-1.0], np.sort(_LEGENDRE.deriv().roots().real), [1.0]])
+_WEIGHTS = 1 / (72 * _LEGENDRE(_NODES) ** 2)
+_MOST_HALVINGS = 60
+_MOST_PIECES_PER_PANEL = 256
+
+Integrand = Callable[[Array, NDArray[np.intp]], Array]
+
+
+def integrate(function: Integrand, lower: Array, upper: Array, tolerance: Array | float) -> Array:
+    """Integrate over each panel, halving until the error is within the absolute `tolerance`.
+
+    `function(t, panel)` gets a row of times for each piece, and the panel it belongs to.
+    """
+
+    def rule(start: Array, end: Array, panel: NDArray[np.intp]) -> Array:
+        width = end - start
+        t = np.minimum(start[:, None] + width[:, None] * ((_NODES + 1) / 2), end[:, None])
+        return np.asarray(function(t, panel) @ _WEIGHTS * width)
+
+    total = np.zeros(lower.size)
+    allowed = np.broadcast_to(tolerance, lower.shape)
+    panel = np.flatnonzero(upper > lower)
+    start, end = lower[panel], upper[panel]
+    whole = rule(start, end, panel)
+    for halvings in range(_MOST_HALVINGS + 1):
+        if not panel.size:
+            break
+        if panel.size > _MOST_PIECES_PER_PANEL * max(lower.size, 1000):
+            raise RelkitError("This curve is too rough to integrate. Use a smoother hazard.")
+        middle = start + (end - start) / 2
+        left, right = rule(start, middle, panel), rule(middle, end, panel)
+        halves = left + right
+        rough = np.abs(halves - whole) > allowed[panel] + 1e-11 * np.abs(halves)
+        rough &= halvings < _MOST_HALVINGS
+        total += np.bincount(panel[~rough], halves[~rough], lower.size)
+        start = np.concatenate([start[rough], middle[rough]])
+        end = np.concatenate([middle[rough], end[rough]])
+        whole = np.concatenate([left[rough], right[rough]])
+        panel = np.tile(panel[rough], 2)
+    return total
+
+
+def first_reaching(
+    rising: Callable[[Array], Array],
+    target: Array,
+    lower: Array | float = 0.0,
+    upper: Array | float = np.inf,
+) -> Array:
+    """The least t at which a rising function reaches each target; `upper` if it never does.
+
+    Positive floats sort like their bit patterns, so bisecting those needs no time scale.
+    """
+    low = np.full(target.shape, lower, dtype=float).view(np.int64)
+    high = np.full(target.shape, upper, dtype=float).view(np.int64)
+    while (high - low > 1).any():
+        middle = low + (high - low) // 2
+        reached = rising(middle.view(float)) >= target
+        low, high = np.where(reached, low, middle), np.where(reached, middle, high)
+    return np.where(low == 0, 0.0, high.view(float))

@@ -1,0 +1,35 @@
+"""The bathtub curve as three causes of failure that compete."""
+
+from dataclasses import dataclass
+
+from relkit._checks import Array
+from relkit.lifetimes.base import Lifetime, require_lifetime
+
+
+@dataclass(frozen=True, repr=False)
+class Bathtub(Lifetime):
+    """h(t) = h_early(t) + h_random(t) + h_wear_out(t): whichever cause strikes first.
+
+    >>> from relkit import Exponential, Weibull
+    >>> life = Bathtub(Weibull(0.5, 1e6), Exponential(1e-5), Weibull(5, 4e4))
+    >>> life.hazard(100) > life.hazard(10_000) < life.hazard(40_000)
+    True
+    """
+
+    early: Lifetime
+    random: Lifetime
+    wear_out: Lifetime
+
+    def __post_init__(self) -> None:
+        for name in ("early", "random", "wear_out"):
+            require_lifetime(name, getattr(self, name))
+
+    def _cumulative_hazard(self, t: Array) -> Array:
+        return (
+            self.early._cumulative_hazard(t)
+            + self.random._cumulative_hazard(t)
+            + self.wear_out._cumulative_hazard(t)
+        )
+
+    def _hazard(self, t: Array) -> Array:
+        return self.early._hazard(t) + self.random._hazard(t) + self.wear_out._hazard(t)

@@ -1,0 +1,103 @@
+"""The curves of any lifetime."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from relkit import _checks
+from relkit.errors import RelkitError
+from relkit.lifetimes.base import Lifetime, require_lifetime
+from relkit.plots.style import axes, dress, literal, panels, time_label
+
+# The symbol of each function, and its unit given the unit of time.
+_FUNCTIONS = {
+    "density": ("Density f(t)", "per {}"),
+    "unreliability": ("Unreliability F(t)", ""),
+    "reliability": ("Reliability R(t)", ""),
+    "hazard": ("Hazard h(t)", "per {}"),
+    "cumulative_hazard": ("Cumulative hazard H(t)", ""),
+    "mean_residual_life": ("Mean residual life L(t)", "{}"),
+}
+FOUR_FUNCTIONS = ("density", "unreliability", "reliability", "hazard")
+DASHES = ("-", "--", "-.", ":")
+
+
+def function_label(function: str, unit: str) -> str:
+    """The axis label of one of a lifetime's functions."""
+    name, template = _FUNCTIONS[_checks.one_of("function", function, _FUNCTIONS)]
+    return f"{name} ({template.format(literal(unit))})" if template and unit else name
+
+
+def horizon(life: Lifetime) -> float:
+    """A time by which nearly all units have failed, short of a very long tail."""
+    median, most, nearly_all = life.quantile([0.5, 0.9, 0.999])
+    end = min(nearly_all, most + 2 * (most - median)) if np.isfinite(most) else 4 * median
+    if not 0 < end < np.inf:
+        raise RelkitError("This lifetime has no natural end to plot to. Give `until`.")
+    return float(end)
+
+
+def curve(
+    lives: Lifetime | Mapping[str, Lifetime],
+    function: str = "reliability",
+    *,
+    until: float | None = None,
+    unit: str = "h",
+    ax: Axes | None = None,
+) -> Axes:
+    """Plot one function of a lifetime, or of several given as {label: lifetime}.
+
+    `function` names a method of Lifetime, such as "hazard" or "mean_residual_life".
+    """
+    named = _named(lives)
+    label = function_label(function, unit)
+    end = max(map(horizon, named.values())) if until is None else _checks.positive("until", until)
+    t = np.linspace(0, end, 401)
+    ax = ax or axes()
+    # A caller's axes keep their title, and their place in the colour cycle.
+    ax.set_xlabel(time_label(unit), fontsize=11)
+    ax.set_ylabel(label, fontsize=11)
+    lines, highest = [], 0.0
+    for index, (name, life) in enumerate(named.items()):
+        values = getattr(life, function)(t)
+        dashes = DASHES[index % len(DASHES)]
+        lines += ax.plot(t, values, linestyle=dashes, linewidth=2, label=literal(name))
+        # A curve that is infinite at 0 would flatten the others if it set the scale.
+        shown = values[8:] if np.isinf(values[0]) else values
+        highest = max(highest, shown[np.isfinite(shown)].max(initial=0))
+    ax.set_xlim(0, end)
+    ax.set_ylim(0, 1.02 if function.endswith("reliability") else 1.08 * highest or 1)
+    ax.locator_params(axis="x", nbins=6)
+    if isinstance(lives, Mapping):
+        ax.legend(lines, [literal(name) for name in named])
+    return ax
+
+
+def curves(
+    lives: Lifetime | Mapping[str, Lifetime],
+    functions: tuple[str, ...] = FOUR_FUNCTIONS,
+    *,
+    until: float | None = None,
+    unit: str = "h",
+) -> list[Axes]:
+    """Plot several functions of one or more lifetimes, a panel each: f, F, R and h by default."""
+    if isinstance(functions, str) or not functions:
+        raise RelkitError('functions must list at least one name, as in ("hazard", "density").')
+    columns = min(2, len(functions))
+    grid = panels(-(-len(functions) // columns), columns)
+    for ax in grid[len(functions) :]:
+        ax.remove()
+    for index, function in enumerate(functions):
+        ax = curve(lives, function, until=until, unit=unit, ax=dress(grid[index]))
+        if index and (legend := ax.get_legend()):
+            legend.remove()
+    return grid[: len(functions)]
+
+
+def _named(lives: Lifetime | Mapping[str, Lifetime]) -> dict[str, Lifetime]:
+    if not isinstance(lives, Mapping):
+        return {"": require_lifetime("lives", lives)}
+    if not lives:
+        raise RelkitError("There is nothing to plot. Give at least one lifetime.")
+    return {name: require_lifetime(str(name), life) for name, life in lives.items()}
