@@ -1,0 +1,8 @@
+"""Lets `python -m relkit` stand for the `relkit` command."""
+
+import sys
+
+from relkit.cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())
