@@ -4,17 +4,26 @@ from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.bathtub import Bathtub
 from relkit.lifetimes.custom import from_hazard
 from relkit.lifetimes.gamma import Gamma
+from relkit.lifetimes.hazard_models import ExponentialHazard, FallingHazard, PiecewiseBathtub
 from relkit.lifetimes.normal import Lognormal, Normal
+from relkit.lifetimes.shape import hazard_shape
+from relkit.lifetimes.standby import Standby, standby_reliability
 from relkit.lifetimes.weibull import Exponential, Rayleigh, Weibull
 
 __all__ = [
     "Bathtub",
     "Exponential",
+    "ExponentialHazard",
+    "FallingHazard",
     "Gamma",
     "Lifetime",
     "Lognormal",
     "Normal",
+    "PiecewiseBathtub",
     "Rayleigh",
+    "Standby",
     "Weibull",
     "from_hazard",
+    "hazard_shape",
+    "standby_reliability",
 ]

@@ -36,7 +36,13 @@ class Lifetime(ABC):
 
     def _time_at(self, cumulative_hazard: Array) -> Array:
         """The inverse of H. Laws with a closed form override it."""
-        return first_reaching(self._cumulative_hazard, cumulative_hazard)
+        t = first_reaching(self._cumulative_hazard, cumulative_hazard)
+        last = np.isinf(cumulative_hazard) & np.isfinite(t)
+        if last.any():
+            # H turns infinite where a life really ends, but also where it merely overflows.
+            overflowed = self._cumulative_hazard(t[last] * (1 - 1e-6)) > 500
+            t[last] = np.where(overflowed, np.inf, t[last])
+        return t
 
     def _times(self, name: str, t: ArrayLike) -> Array:
         return _checks.times(name, t)
@@ -69,7 +75,15 @@ class Lifetime(ABC):
         """R(age + t) / R(age), the probability that a unit of this age works for t more."""
         ages = self._times("age", age)
         spent = self._spent(ages.ravel()).reshape(ages.shape)
-        later = self.cumulative_hazard(ages + _checks.times("t", t))
+        more = _checks.times("t", t)
+        try:
+            total = ages + more
+        except ValueError:
+            raise RelkitError(
+                f"t has {more.size} values and age has {ages.size}. "
+                "Give one age, or one for each t."
+            ) from None
+        later = self.cumulative_hazard(total)
         return _checks.number_or_array(np.exp(spent - later))
 
     def mean_residual_life(self, t: ArrayLike) -> NumberOrArray:
@@ -167,6 +181,15 @@ class Lifetime(ABC):
                 "without limit. Use the median or a B-life instead."
             )
         return area
+
+    def _area_between(self, ages: Array, until: Array, order: int = 1) -> Array:
+        """∫ n uⁿ⁻¹ R(u) du from `ages` to `until`, over R(age). One of them may be a single time."""
+        spent = self._spent(ages)
+        ends = self._time_at((spent[:, None] + _RISES[1:]).ravel()).reshape(ages.size, -1)
+        edges = np.maximum.accumulate(np.column_stack([ages, ends]), axis=1)
+        edges = np.minimum(edges, until[:, None])
+        spent = np.broadcast_to(spent, len(edges))
+        return np.asarray(self._panel_areas(edges, spent, _RISES[1:], order).sum(axis=1))
 
     def _panel_areas(self, edges: Array, spent: Array, rises: Array, order: int) -> Array:
         lower, upper = edges[:, :-1], edges[:, 1:]

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from relkit import _checks
 from relkit._checks import Array
+from relkit.errors import RelkitError
 from relkit.lifetimes.base import Lifetime
 
 
@@ -92,9 +93,15 @@ class Lognormal(Lifetime):
     @property
     def variance(self) -> float:
         """MTTF² (exp(σ²) - 1)."""
-        return self.mttf**2 * math.expm1(self.sigma**2)
+        return -self.moment(2) * math.expm1(-(self.sigma**2))
 
     def moment(self, order: int) -> float:
         """E[Tⁿ] = exp(nμ + n²σ²/2), for n = `order`."""
         n = _checks.count("order", order, least=1)
-        return float(np.exp(n * self.mu + (n * self.sigma) ** 2 / 2))
+        try:
+            return math.exp(n * self.mu + (n * self.sigma) ** 2 / 2)
+        except OverflowError:
+            raise RelkitError(
+                f"The mean or spread of {self!r} is too large to compute. mu and sigma describe "
+                "ln t, not t: for a median life of 1000, give mu=np.log(1000)."
+            ) from None

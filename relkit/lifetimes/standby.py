@@ -1,0 +1,175 @@
+"""Standby redundancy (redundância em espera): a spare starts work only when it is needed."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+
+from relkit import _checks
+from relkit._checks import Array
+from relkit.errors import RelkitError, warn
+from relkit.lifetimes._standby_models import ConvolvedSpares, PoissonSpares, markov_spares
+from relkit.lifetimes.base import Lifetime, require_lifetime
+from relkit.lifetimes.normal import Normal
+from relkit.lifetimes.weibull import Exponential, Weibull
+
+# For identical exponential units with cold spares, and for everything else.
+MOST_POISSON_UNITS = 100_000
+MOST_SPARES = 50
+MOST_IN_SERVICE = 1000
+
+
+@dataclass(frozen=True, repr=False)
+class Standby(Lifetime):
+    """A unit with spares that take over in turn. Nothing is repaired.
+
+    For n exponential units in service with k cold spares,
+    R(t) = exp(-nλt) Σ (Ps nλt)ʲ / j!, summed from j = 0 to k.
+    For other lifetimes the lives are added by convolution, with R good to 1e-4.
+
+    `spares` is a number of units like `life`, or a list of lifetimes in order of use.
+    `switch` is Ps, the probability that each switch-over works; one that fails ends the group.
+    `in_service` is n, the number of units that must all be working.
+    `idle_rate` is a spare's failure rate while it waits: 0 for cold standby, more for warm.
+
+    >>> pair = Standby(Exponential(rate=0.02), spares=1, switch=0.9)
+    >>> round(pair.reliability(10), 4), round(pair.mttf, 1)
+    (0.9661, 95.0)
+    >>> round(Standby(Weibull(beta=2, eta=100), spares=[Exponential(rate=0.02)]).mttf, 1)
+    138.6
+    """
+
+    life: Lifetime
+    spares: int | Sequence[Lifetime] = 1
+    switch: float = 1.0
+    _: KW_ONLY
+    in_service: int = 1
+    idle_rate: float = 0.0
+
+    def __post_init__(self) -> None:
+        if isinstance(self.life, float | int):
+            raise RelkitError(
+                "Standby works in time, so life must be a lifetime such as rk.Exponential(0.02). "
+                "For fixed probabilities use rk.standby_reliability(0.9, 0.9)."
+            )
+        require_lifetime("life", self.life)
+        self._set(
+            spares=_checked_spares(self.spares),
+            switch=_checks.probability("switch", self.switch),
+            in_service=_checks.count("in_service", self.in_service, least=1),
+            idle_rate=_checks.non_negative("idle_rate", self.idle_rate),
+        )
+        self._check_supported()
+
+    @cached_property
+    def _kinds(self) -> tuple[Lifetime, ...]:
+        """The lifetimes named, without a copy for each identical spare."""
+        return (self.life,) if isinstance(self.spares, int) else (self.life, *self.spares)
+
+    @property
+    def _spare_count(self) -> int:
+        return self.spares if isinstance(self.spares, int) else len(self.spares)
+
+    @property
+    def _units(self) -> tuple[Lifetime, ...]:
+        """The first unit and every spare that the switch could ever bring in."""
+        if not self.switch:
+            return (self.life,)
+        return self._kinds * (self.spares + 1) if isinstance(self.spares, int) else self._kinds
+
+    @property
+    def _exponential(self) -> bool:
+        return all(map(_has_no_memory, self._kinds))
+
+    @property
+    def _poisson(self) -> bool:
+        return self._exponential and not self.idle_rate and len({u.mttf for u in self._kinds}) == 1
+
+    def _check_supported(self) -> None:
+        for name, number, limit in (
+            ("spares", self._spare_count, MOST_SPARES),
+            ("in_service", self.in_service, MOST_IN_SERVICE),
+        ):
+            most = MOST_POISSON_UNITS if self._poisson else limit
+            if number > most:
+                raise RelkitError(
+                    f"{name} is {number:,}, past the limit of {most:,} for such units. Use fewer."
+                )
+        if self._exponential:
+            return
+        if self.idle_rate:
+            raise RelkitError(
+                "Warm standby needs exponential units: with wear, it would matter how much a "
+                "spare has aged while waiting. Leave out idle_rate, or use rk.Exponential."
+            )
+        if self.in_service > 1 and any(unit != self.life for unit in self._kinds):
+            raise RelkitError(
+                "With several units in service, spares of another kind must be exponential, "
+                "and so must the units. Give spares as a number, to make them all alike."
+            )
+        for unit in self._kinds:
+            if isinstance(unit, Normal) and unit.unreliability(0) > 1e-3:
+                warn(
+                    f"{unit!r} puts {unit.unreliability(0):.1%} of its lives below zero. They "
+                    "count here as lives of zero; a Weibull or lognormal law avoids this."
+                )
+                break
+
+    @cached_property
+    def _model(self) -> Lifetime:
+        if not self._exponential:
+            return ConvolvedSpares(self._units, self.in_service, self.switch)
+        first = 1 / self.life.mttf
+        if self._poisson or not self.switch:
+            spares = self._spare_count if self.switch else 0
+            return PoissonSpares(self.in_service * first, spares, self.switch or 1.0)
+        waiting = [1 / unit.mttf for unit in self._units[1:]]
+        return markov_spares([first] * self.in_service, waiting, self.switch, self.idle_rate)
+
+    def _cumulative_hazard(self, t: Array) -> Array:
+        return self._model._cumulative_hazard(t)
+
+    def _hazard(self, t: Array) -> Array:
+        return self._model._hazard(t)
+
+    @property
+    def mttf(self) -> float:
+        """MTTF₀ + Ps MTTF₁ + Ps² MTTF₂ + …, for one unit in service with cold spares."""
+        if self._exponential or self.in_service > 1:
+            return self._model.mttf
+        # The base class integrates R from 0, and so counts a negative normal life as zero.
+        means = (Lifetime.moment(u, 1) if isinstance(u, Normal) else u.mttf for u in self._units)
+        return sum(self.switch**j * mean for j, mean in enumerate(means))
+
+
+def standby_reliability(
+    main: float, *spares: float, switch: float = 1.0, connection: float = 1.0
+) -> float:
+    """Standby with fixed probabilities: R = (R₁ + F₁ Ps R₂ + F₁ F₂ Ps² R₃ + …) Rc.
+
+    Each spare's R is its chance of finishing the mission given that it was switched in.
+    `switch` is Ps, for each switch-over; `connection` is Rc, for wiring in series with it all.
+
+    >>> round(standby_reliability(0.9, 0.96, switch=0.92, connection=0.98), 4)
+    0.9686
+    """
+    switch = _checks.probability("switch", switch)
+    units = [_checks.probability("main", main)]
+    units += [_checks.probability("a spare's reliability", spare) for spare in spares]
+    reliability = 0.0
+    for unit in reversed(units):
+        reliability = unit + (1 - unit) * switch * reliability
+    return reliability * _checks.probability("connection", connection)
+
+
+def _checked_spares(spares: int | Sequence[Lifetime]) -> int | tuple[Lifetime, ...]:
+    if isinstance(spares, Lifetime):
+        return (spares,)
+    if isinstance(spares, Sequence):
+        return tuple(require_lifetime("each of spares", spare) for spare in spares)
+    return _checks.count("spares", spares)
+
+
+def _has_no_memory(life: Lifetime) -> bool:
+    return isinstance(life, Exponential) or (
+        isinstance(life, Weibull) and life.beta == 1 and life.t0 == 0
+    )
