@@ -156,7 +156,7 @@ class Sum(Lifetime):
 
             # Closer to the start than this, start + s has too few digits left for s.
             knots = np.log(np.maximum(x.marks + y.marks, max(1e-9 * self._start, 1e-290)))
-            self._knots, values = _tabulate(log_rise, np.unique(knots.round(9)))
+            self._knots, values = _tabulate(log_rise, np.unique(knots.round(3)))
         self._spline = scipy.interpolate.CubicSpline(self._knots, values)
         # Past its ends the table goes on as a power of t. An exact 1 keeps h(0) finite.
         low, high = np.maximum(self._spline(self._knots[[0, -1]], 1), 1e-6)

@@ -183,7 +183,7 @@ class Lifetime(ABC):
         return area
 
     def _area_between(self, ages: Array, until: Array, order: int = 1) -> Array:
-        """∫ n uⁿ⁻¹ R(u) du from `ages` to `until`, over R(age). One of them may be a single time."""
+        """∫ n uⁿ⁻¹ R(u) du from `ages` to `until`, over R(age). Either may be one time."""
         spent = self._spent(ages)
         ends = self._time_at((spent[:, None] + _RISES[1:]).ravel()).reshape(ages.size, -1)
         edges = np.maximum.accumulate(np.column_stack([ages, ends]), axis=1)

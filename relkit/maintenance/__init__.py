@@ -1,0 +1,18 @@
+"""Maintenance: indicators from records, availability, renewal and replacement."""
+
+from relkit.maintenance.markov import Repairable, maintainability
+from relkit.maintenance.records import Stop, backlog, indicators, indicators_from_log
+from relkit.maintenance.renewal import PeriodicRenewal
+from relkit.maintenance.replacement import best_replacement, replacement_cost_rate
+
+__all__ = [
+    "PeriodicRenewal",
+    "Repairable",
+    "Stop",
+    "backlog",
+    "best_replacement",
+    "indicators",
+    "indicators_from_log",
+    "maintainability",
+    "replacement_cost_rate",
+]

@@ -1,0 +1,155 @@
+"""Repair: maintainability, and the availability of a unit or a pair by a Markov model."""
+
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from relkit import _checks
+from relkit._checks import Array, NumberOrArray
+from relkit._display import Result, html_table, rounded
+from relkit.errors import RelkitError
+from relkit.lifetimes._chain import Evolution
+from relkit.lifetimes.base import Lifetime
+from relkit.lifetimes.standby import Standby
+from relkit.lifetimes.weibull import Exponential
+
+# For each arrangement: its states, and how many units can fail in each but the last.
+_ARRANGEMENTS = {
+    "single": (("working", "failed"), (1,)),
+    "parallel": (("both working", "one failed", "both failed"), (2, 1)),
+    "standby": (("spare ready", "one failed", "both failed"), (1, 1)),
+}
+
+
+class Transition(NamedTuple):
+    """An arrow of the state diagram, between states numbered by their failed units."""
+
+    source: int
+    target: int
+    rate: float
+    symbol: str
+
+
+@dataclass(frozen=True, repr=False)
+class Repairable(Result):
+    """A unit, or a pair, that fails at λ = `rate` and is repaired at μ = `repair_rate` = 1/MTTR.
+
+    `arrangement` is "single", "parallel" or "standby" (cold, with a perfect switch), and
+    each of the `crews` repairs one unit at a time. Everything works at t = 0. For one unit,
+    A(t) = μ / (λ + μ) + λ / (λ + μ) exp(-(λ + μ) t).
+
+    >>> pair = Repairable(rate=0.01, repair_rate=0.1, arrangement="parallel", crews=1)
+    >>> round(pair.availability(), 4), round(pair.availability(10), 4), round(pair.mttf)
+    (0.9836, 0.9951, 650)
+    """
+
+    rate: float
+    repair_rate: float
+    _: KW_ONLY
+    arrangement: str = "single"
+    crews: int = 1
+
+    def __post_init__(self) -> None:
+        vars(self).update(
+            rate=_checks.positive("rate", self.rate),
+            repair_rate=_checks.positive("repair_rate", self.repair_rate),
+            arrangement=_checks.one_of("arrangement", self.arrangement, _ARRANGEMENTS),
+            crews=_checks.count("crews", self.crews, least=1),
+        )
+
+    @property
+    def states(self) -> tuple[str, ...]:
+        """The states' names. State i has i failed units, and the system is down in the last."""
+        return _ARRANGEMENTS[self.arrangement][0]
+
+    @property
+    def transitions(self) -> tuple[Transition, ...]:
+        """Each failure, followed by the repair that undoes it."""
+
+        def arrow(source: int, target: int, units: int, rate: float, symbol: str) -> Transition:
+            return Transition(source, target, units * rate, f"{units}{symbol}".removeprefix("1"))
+
+        arrows = []
+        for state, at_risk in enumerate(_ARRANGEMENTS[self.arrangement][1]):
+            arrows.append(arrow(state, state + 1, at_risk, self.rate, "λ"))
+            arrows.append(
+                arrow(state + 1, state, min(state + 1, self.crews), self.repair_rate, "μ")
+            )
+        return tuple(arrows)
+
+    @property
+    def generator(self) -> Array:
+        """The matrix Q of dP/dt = PQ: the rate from each row's state to each column's."""
+        rates = np.zeros((len(self.states),) * 2)
+        for source, target, rate, _ in self.transitions:
+            rates[source, target] = rate
+        return np.asarray(rates - np.diag(rates.sum(axis=1)))
+
+    def state_probabilities(self, t: ArrayLike | None = None) -> Array:
+        """P(t) = P(0) exp(Qt), with the states along the last axis; the steady state if no t."""
+        rates = self.generator
+        if t is None:
+            # In the steady state, the flows each way between two neighbours are equal.
+            weights = np.cumprod([1, *(rates.diagonal(1) / rates.diagonal(-1))])
+            return np.asarray(weights / weights.sum())
+        times = _checks.times("t", t)
+        return Evolution(rates)(times.ravel()).reshape(*times.shape, len(rates))
+
+    def availability(self, t: ArrayLike | None = None) -> NumberOrArray:
+        """A(t), the probability of being up at t, whatever came before; the steady A if no t."""
+        up = self.state_probabilities(t)[..., :-1].sum(axis=-1)
+        return _checks.number_or_array(np.minimum(up, 1))
+
+    def unavailability(self, t: ArrayLike | None = None) -> NumberOrArray:
+        """1 - A(t), worked out directly so that a tiny one keeps its digits."""
+        return _checks.number_or_array(self.state_probabilities(t)[..., -1])
+
+    @cached_property
+    def life(self) -> Lifetime:
+        """The time until the system is first down. Repairs made before then lengthen it."""
+        if self.arrangement == "single":
+            return Exponential(self.rate)
+        # It is the sum of two exponential times, whose rates are the roots of
+        # s² - (a + λ + μ) s + aλ = 0, with a the rate out of state 0. Here a and μ are over λ.
+        a, mu = self.transitions[0].rate / self.rate, self.repair_rate / self.rate
+        fast = (a + 1 + mu + np.sqrt((a - 1) ** 2 + mu * (mu + 2 * a + 2))) / 2
+        return Standby(Exponential(self.rate * a / fast), [Exponential(self.rate * fast)])
+
+    @property
+    def mttf(self) -> float:
+        """1/λ for one unit, (3λ + μ) / 2λ² for a parallel pair, (2λ + μ) / λ² for standby."""
+        return self.life.mttf
+
+    def _summary(self) -> str:
+        crews = f"{self.crews} crew{'s' * (self.crews > 1)}"
+        name = "One unit" if self.arrangement == "single" else f"A {self.arrangement} pair, {crews}"
+        return (
+            f"{name}: λ = {rounded(self.rate)}, μ = {rounded(self.repair_rate)}\n"
+            f"steady availability = {rounded(self.availability())}, MTTF = {rounded(self.mttf)}"
+        )
+
+    def _working(self) -> str:
+        rows = []
+        for state, share in enumerate(self.state_probabilities()):
+            exits = (f"{a.symbol} to {a.target}" for a in self.transitions if a.source == state)
+            system = "up" if state < len(self.states) - 1 else "down"
+            rows.append((f"{state}: {self.states[state]}", system, ", ".join(exits), share))
+        return html_table(("state", "system", "leaves at", "steady probability"), rows)
+
+
+def maintainability(repair: Lifetime | float, t: ArrayLike) -> NumberOrArray:
+    """M(t), the probability that a repair is finished within t (mantenabilidade).
+
+    `repair` is the law of the repair time, or an MTTR, which gives M(t) = 1 - exp(-t / MTTR).
+
+    >>> round(maintainability(2.0, t=4), 3)
+    0.865
+    """
+    if isinstance(repair, Repairable):
+        raise RelkitError("repair must be a law or an MTTR. For this model, give 1 / repair_rate.")
+    if not isinstance(repair, Lifetime):
+        repair = Exponential(1 / _checks.positive("repair (the MTTR)", repair))
+    return repair.unreliability(t)
