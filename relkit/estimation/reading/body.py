@@ -1,0 +1,211 @@
+"""Separate the data rows from everything else, and account for each row that is left out."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from relkit._tabular import Cell, ReadingQuestion, Table, as_text, folded
+from relkit._tabular.choices import listed
+from relkit._tabular.delimiters import DELIMITERS
+from relkit._tabular.table import is_number_like
+from relkit.errors import RelkitError
+from relkit.estimation.reading.header import column_names, find_header, header_options, is_units_row
+from relkit.estimation.reading.log import Log
+from relkit.estimation.reading.vocabulary import FAILED, MISSING, SUSPENDED, TOTALS, role_of
+
+
+@dataclass(frozen=True)
+class Body:
+    """The data rows, by column name."""
+
+    columns: dict[str, list[Cell]]
+    lines: Sequence[int]
+    table: Table
+    header: int | None
+    names: list[str]  # of every column of the table, the empty ones too
+
+    def place(self, name: str, row: int) -> str:
+        """Where a cell is, to begin a message."""
+        return f"{self.table.row_word.capitalize()} {self.lines[row]}, column {name!r:.60}"
+
+    def bad_cell(self, name: str, row: int, problem: str) -> ReadingQuestion:
+        """The error for a cell that cannot be read."""
+        cell, line = self.columns[name][row], self.lines[row]
+        found = f"{as_text(cell)!r:.60} {problem}" if cell != "" else "the cell is empty"
+        return ReadingQuestion(
+            f"{self.place(name, row)}: {found}. Correct it, or pass skip=[{line}] to leave "
+            f"{self.table.row_word} {line} out.",
+            "skip",
+            [line],
+        )
+
+    def sample(self, name: str) -> list[Cell]:
+        """Enough filled cells, from all along a column, to tell what it holds."""
+        cells = self.columns[name]
+        return [cell for cell in cells[:500] + cells[500 :: len(cells) // 500 + 1] if cell != ""]
+
+
+def find_body(table: Table, log: Log) -> Body:
+    """Take away the title, header, units, totals and notes."""
+    header = find_header(table, log)
+    start = 0 if header is None else header + 1
+    titles: list[Cell] = [""] * len(table.columns)
+    titles = table.row(header) if header is not None else titles
+    width = None if header is None else table.widths[header]
+    if width and table.delimiter == " " and titles[0] == "#" and width > table.widths[-1]:
+        titles, width = [*titles[1:], ""], width - 1  # the comment mark of numpy.savetxt
+    units = table.row(start) if 0 < start < len(table) - 1 else None
+    units = units if units and is_units_row(units) else None
+    if header:
+        log.notes.append(f"Above the header, not read: {_describe(table, range(header))}.")
+    if units:
+        log.notes.append(f"Read as units: {_describe(table, [start])}.")
+        start += 1
+
+    kept = np.arange(len(table)) >= start
+    _leave_out_requested(table, kept, log)
+    _leave_out_ending(table, kept, log)
+    _leave_out_labels(table, kept, titles, log)
+    if not kept.any():
+        raise RelkitError("There are no rows of data below the header. Check the file's contents.")
+    _check_widths(table, kept, width)
+
+    names, rows = column_names(titles, units), np.flatnonzero(kept).tolist()
+    columns = {
+        name: [cells[row] for row in rows] for name, cells in zip(names, table.columns, strict=True)
+    }
+    for name, title in zip(names, titles, strict=True):
+        if title == "" and columns[name].count("") == len(rows):
+            del columns[name]
+    return Body(columns, [table.lines[row] for row in rows], table, header, names)
+
+
+def check_nothing_hidden(body: Body, name: str, log: Log) -> None:
+    """Ask if a value in the column of times was taken for a title or a header."""
+    if body.header is None or "header" in log.given:
+        return
+    table = body.table
+    cells = table.columns[body.names.index(name)]
+    labels = table.columns[0]
+    suspects = [
+        row
+        for row in range(body.header)
+        if _is_plain_number(cells[row]) and not as_text(labels[row]).endswith((":", "="))
+    ]
+    title = as_text(cells[body.header])
+    mistyped = any(map(str.isdigit, title)) or folded(title) in MISSING - {"value"}
+    if not table.named and role_of(title) is None and (mistyped or title.startswith(("=", "#"))):
+        suspects.append(body.header)
+    if suspects:
+        raise ReadingQuestion(
+            f"Is {_describe(table, suspects[:1])} data? If so, correct what stands in the way and "
+            f"pass header=False, or the number of the header's {table.row_word}. If the data "
+            f"begin below {table.row_word} {table.lines[body.header]}, pass "
+            f"header={table.lines[body.header]}.",
+            "header",
+            header_options(table),
+        )
+
+
+def _is_plain_number(cell: Cell) -> bool:
+    return not isinstance(cell, str) or (is_number_like(cell) and not set(cell) & set("/:-"))
+
+
+def _describe(table: Table, rows: Iterable[int]) -> str:
+    def one(row: int) -> str:
+        text = " ".join(as_text(cell) for cell in table.row(row) if cell != "")
+        return f"{table.row_word} {table.lines[row]} ({text[:50]!r})"
+
+    indices = list(rows)
+    more = f" and {len(indices) - 5:,} more" if len(indices) > 5 else ""
+    return ", ".join(map(one, indices[:5])) + more
+
+
+def _leave_out_requested(table: Table, kept: np.ndarray, log: Log) -> None:
+    if "skip" not in log.given:
+        return
+    lines = np.atleast_1d(log.given["skip"]).tolist()
+    absent = [line for line in lines if not isinstance(line, int)]
+    absent = absent or sorted(set(lines) - set(table.lines))
+    if absent:
+        raise RelkitError(
+            f"skip names {listed(absent)}, but no {table.row_word} with anything in it has that "
+            "number. Give a list of numbers, counting from 1."
+        )
+    kept &= ~np.isin(table.lines, lines)
+    log.chose("skip", tuple(lines), lines, f"{table.row_word}s left out")
+
+
+def _is_total(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(TOTALS.match(cell))
+
+
+def _has_status(row: list[Cell]) -> bool:
+    return any(folded(cell) in FAILED | SUSPENDED for cell in row)
+
+
+def _leave_out_ending(table: Table, kept: np.ndarray, log: Log) -> None:
+    """Totals and remarks below the data are common, and are left out with a warning."""
+    ending: list[int] = []
+    for index in np.flatnonzero(kept)[:0:-1][:100].tolist():
+        row = [cell for cell in table.row(index) if cell != ""]
+        text = " ".join(map(as_text, row))
+        remark = len(text.split()) > 2 or ":" in text or text.startswith(("# ", "*"))
+        remark = remark and not any(map(is_number_like, row))
+        if _has_status(row) or not (remark or any(map(_is_total, row))):
+            break
+        ending.insert(0, index)
+    if ending:
+        kept[ending] = False
+        log.doubts.append(
+            f"Left out as totals or notes: {_describe(table, ending)}. "
+            f"Pass skip={[table.lines[row] for row in ending]} to confirm."
+        )
+
+
+def _leave_out_labels(table: Table, kept: np.ndarray, titles: list[Cell], log: Log) -> None:
+    """Among the data, leave out comments and repeats of the header, and ask about subtotals."""
+    position = next((j for j, title in enumerate(titles) if title != ""), 0)
+    marked = [
+        index
+        for index, cell in enumerate(table.columns[position])
+        if isinstance(cell, str)
+        and not cell[:1].isdigit()
+        and (cell == titles[position] or cell.startswith("# ") or TOTALS.match(cell))
+        and kept[index]
+    ]
+    labels = []
+    for index in marked:
+        row = table.row(index)
+        comment = as_text(row[position]).startswith("# ") and table.delimiter
+        if row == titles or (comment and not any(map(is_number_like, row))):
+            labels.append(index)
+        elif _is_total(row[position]) and not _has_status(row):
+            raise ReadingQuestion(
+                f"This looks like a total, not a unit: {_describe(table, [index])}. "
+                f"Pass skip=[{table.lines[index]}] to leave it out, or rename it.",
+                "skip",
+                [table.lines[index]],
+            )
+    if labels:
+        kept[labels] = False
+        log.notes.append(f"Comments or repeated headers, not read: {_describe(table, labels)}.")
+
+
+def _check_widths(table: Table, kept: np.ndarray, width: int | None) -> None:
+    """A row with too many cells has shifted. Between spaces, so may one with too few."""
+    if table.delimiter is None or width is None:
+        return
+    widths = np.asarray(table.widths)
+    odd = widths != width if table.delimiter == " " else widths > width
+    for index in np.flatnonzero(odd & kept).tolist():
+        if widths[index] < width or any(table.row(index)[width:]):
+            raise ReadingQuestion(
+                f"The header has {width} cells, but {_describe(table, [index])} has "
+                f"{widths[index]}, taking them to be separated by {DELIMITERS[table.delimiter]}. "
+                "Give every row one cell for each column, with quotes round a number that holds "
+                "a comma, or pass the right delimiter= or header=.",
+                "delimiter",
+                DELIMITERS,
+            )

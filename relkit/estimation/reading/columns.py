@@ -1,0 +1,263 @@
+"""Decide which column holds what, from the headers, the cells and the caller's arguments."""
+
+from itertools import pairwise
+
+from relkit._tabular import ReadingQuestion, as_text, folded
+from relkit._tabular.choices import listed
+from relkit._tabular.table import is_number_like
+from relkit.errors import RelkitError
+from relkit.estimation.reading.body import Body
+from relkit.estimation.reading.log import Log
+from relkit.estimation.reading.status import status_key
+from relkit.estimation.reading.vocabulary import FAILED, NO, SUSPENDED, UNIT_OF, YES, role_of
+
+MEANINGS = {
+    "time": "column of times",
+    "lower": "column where each interval starts",
+    "upper": "column where each interval ends",
+    "failures": "column of failures",
+    "suspensions": "column of suspensions",
+    "status": "column that tells failures from suspensions",
+    "count": "column of units per row",
+}
+EVERY_COLUMN = "all"
+_PLURALS = {"failures", "fails", "events", "falhas", "eventos", "quebras", "falharam"}
+
+
+class Columns:
+    """`used` maps each argument in MEANINGS to its column; `free` lists the other columns."""
+
+    def __init__(self, body: Body, log: Log) -> None:
+        self.body, self.log = body, log
+        self.free = list(body.columns)
+        self.roles = {name: role_of(name) for name in self.free}
+        self.used: dict[str, str] = {}
+        self.units: str | None = None
+        try:
+            self._take_given()
+            if self.used.get("time") != EVERY_COLUMN:
+                self._find_times()
+                self._find_status()
+                self._find_count()
+        finally:
+            for argument, meaning in MEANINGS.items():
+                log.chose(argument, self.used.get(argument, False), self._all(argument), meaning)
+
+    def numbers_left(self) -> list[str]:
+        """The unused columns of numbers, other than row numbers and identifiers."""
+        numeric = [name for name in self.free if self._is_numeric(name)]
+        return [n for n in numeric if self.roles[n] != "id" and not self._is_row_numbers(n)]
+
+    def _all(self, argument: str) -> tuple[str | bool, ...]:
+        return (False, *self.body.columns, *([EVERY_COLUMN] if argument == "time" else []))
+
+    def _is_open(self, argument: str) -> bool:
+        return argument not in self.used and argument not in self.log.given
+
+    def _with_role(self, *roles: str | None) -> list[str]:
+        return [name for name in self.free if self.roles[name] in roles]
+
+    def _keys(self, name: str) -> list[str]:
+        return [status_key(cell) for cell in self.body.sample(name)]
+
+    def _is_numeric(self, name: str) -> bool:
+        sample = self.body.sample(name)
+        return 2 * sum(map(is_number_like, sample)) >= len(sample) > 0
+
+    def _is_flags(self, name: str) -> bool:
+        return set() < set(self._keys(name)) <= YES | NO
+
+    def _is_states(self, name: str) -> bool:
+        keys = self._keys(name)
+        return 2 * sum(key in FAILED or key in SUSPENDED for key in keys) >= len(keys) > 0
+
+    def _is_row_numbers(self, name: str) -> bool:
+        keys = self._keys(name)[:500]
+        counting = keys[:1] in (["0"], ["1"]) and all(map(str.isdecimal, keys))
+        return counting and len(keys) > 1 and all(int(b) == int(a) + 1 for a, b in pairwise(keys))
+
+    def _take(self, argument: str, names: list[str]) -> None:
+        """Use the one candidate, if there is one. Between several, the user must choose."""
+        if not names or not self._is_open(argument):
+            return
+        if len(names) > 1:
+            raise self.ask(argument, f"Which is the {MEANINGS[argument]}?", names)
+        self.used[argument] = names[0]
+        self.free.remove(names[0])
+
+    def ask(self, argument: str, question: str, names: list[str]) -> ReadingQuestion:
+        """The error that asks the user to choose a column."""
+        how = f"{argument}={names[0]!r:.60}"
+        if len(names) > 1:
+            how = f"{argument}= with one of {listed(names)}"
+        if argument == "time":
+            if self.body.header is None and names == list(self.body.columns):
+                how += f", or time={EVERY_COLUMN!r} if every cell is a time"
+                names = [*names, EVERY_COLUMN]
+            return ReadingQuestion(f"{question} Pass {how}.", argument, names)
+        message = f"{question} Pass {how}, or {argument}=False if there is no such column."
+        return ReadingQuestion(message, argument, [*names, False])
+
+    def _take_given(self) -> None:
+        for argument in MEANINGS:
+            wanted = self.log.given.get(argument, False)
+            if wanted is False:
+                continue
+            names = [name for name in self.body.columns if name == wanted]
+            names = names or [name for name in self.body.columns if folded(name) == folded(wanted)]
+            if not names and (argument, wanted) == ("time", EVERY_COLUMN):
+                self.used, self.free = {"time": EVERY_COLUMN}, []
+                return
+            if len(names) != 1 or names[0] not in self.free:
+                problem = "is already used for something else" if names else "names no column"
+                raise ReadingQuestion(
+                    f"{argument}={wanted!r:.60} {problem}. Choose from {listed(self.free)}.",
+                    argument,
+                    self._all(argument),
+                )
+            self.used[argument] = names[0]
+            self.free.remove(names[0])
+
+    def _find_times(self) -> None:
+        if self._find_bounds():
+            return
+        times = self._with_role("time")
+        times = [name for name in times if self._is_numeric(name)] or times
+        timed = self._with_role("suspension time")
+        failures = [name for name in self._with_role("failures") if self._holds_amounts(name)]
+        suspensions = [name for name in self._with_role("suspensions") if self._holds_amounts(name)]
+        by_kind = self.used.keys() & {"failures", "suspensions"}
+        if self._is_open("time") and times and failures and by_kind:
+            raise self.ask("time", "Do the failures and suspensions count units at a time?", times)
+        if "time" not in self.used and (by_kind or timed or not self._is_open("time")):
+            self._take("failures", failures or times)
+            self._take("suspensions", timed or suspensions)
+        elif "time" not in self.used and not times and failures + suspensions:
+            others = [name for name in self._with_role(None) if self._is_numeric(name)]
+            if any(not self._is_row_numbers(name) for name in others):
+                raise self.ask("time", "Which column holds the times?", others + failures)
+            self._take("failures", failures)
+            self._take("suspensions", suspensions or self._empty("suspensions"))
+        else:
+            self._take("time", times or self._unnamed_times())
+            self._find_counts_by_kind()
+        if not self.used.keys() & {"time", "failures", "suspensions"}:
+            raise self.ask("time", "No column of times was found.", list(self.body.columns))
+        self._find_units()
+
+    def _empty(self, role: str) -> list[str]:
+        return [name for name in self._with_role(role) if not self.body.sample(name)]
+
+    def _holds_amounts(self, name: str) -> bool:
+        return self._is_numeric(name) and not self._is_flags(name)
+
+    def _find_bounds(self) -> bool:
+        if not self.used.keys() & {"lower", "upper"}:
+            if self.used.keys() & {"time", "failures", "suspensions"}:
+                return False
+            starts = [name for name in self._with_role("lower", "start") if self._is_numeric(name)]
+            allowed = self._is_open("lower") and self._is_open("upper")
+            if not (allowed and starts and self._with_role("upper", "end")):
+                return False
+            if not self._with_role("lower") and not self._with_role("count", "failures", "number"):
+                if self._with_role("time"):
+                    return False
+                question = (
+                    "Did each unit fail somewhere between its start and its end? If these are "
+                    "dates or meter readings, add a column of ages instead."
+                )
+                raise self.ask("lower", question, starts)
+        self._take("lower", self._with_role("lower") or self._with_role("start"))
+        self._take("upper", self._with_role("upper") or self._with_role("end"))
+        for argument in {"lower", "upper"} - self.used.keys():
+            raise self.ask(argument, "An interval needs both its ends.", self.free or ["..."])
+        if self.used.keys() & {"time"}:
+            raise RelkitError("Pass either time= or lower= and upper=, not both.")
+        self._find_counts_by_kind()
+        self._find_units()
+        return True
+
+    def _unnamed_times(self) -> list[str]:
+        """With no header to go by, the times are the numbers that are not flags or row numbers."""
+        numeric = [name for name in self._with_role(None) if self._is_numeric(name)]
+        if len(self.body.columns) == 1:
+            return self.free
+        likely = [n for n in numeric if not self._is_flags(n) and not self._is_row_numbers(n)]
+        return likely or numeric
+
+    def _find_counts_by_kind(self) -> None:
+        """Beside a column of times, "failures" and "suspensions" count units: a life table."""
+        failures, suspensions = (
+            [name for name in self._with_role(role) if self._is_numeric(name)]
+            for role in ("failures", "suspensions")
+        )
+        if self.used.keys() & {"status", "count"}:
+            return
+        if failures and (suspensions or not self._is_open("status") or "lower" in self.used):
+            self._take("failures", failures)
+        elif failures and not any(map(self._is_flags, failures)):
+            counting = not any(map(self._is_states, self.free))
+            self._take("failures" if counting else "count", failures)
+        elif failures and set(folded(failures[0]).split()) & _PLURALS:
+            question = f"Under {failures[0]!r:.60}, is a row with 0 a unit that is still working?"
+            raise self.ask("status", question, failures)
+        if "failures" in self.used:
+            self._take("suspensions", suspensions)
+        elif self._is_open("suspensions") and not all(map(self._is_flags, suspensions)):
+            raise self.ask("suspensions", "Does a column hold suspension times?", suspensions)
+
+    def _find_units(self) -> None:
+        for name in self.free:
+            cells = {as_text(cell) for cell in self.body.sample(name)}
+            # "S" and "D" in capitals are states more often than units.
+            units = all(folded(cell) in UNIT_OF for cell in cells) and not cells & {"S", "D"}
+            if cells and units and self.roles[name] != "status":
+                self.units = name
+                self.free.remove(name)
+                return
+
+    def _find_status(self) -> None:
+        if not self._is_open("status") or "suspensions" in self.used:
+            return
+        named = self._with_role("status", "failures", "suspensions")
+        if "failures" in self.used and self.used.keys() & {"time", "lower"}:
+            named = self._with_role("status")
+        readable = [name for name in named if self._is_states(name) or self._is_flags(name)]
+        unnamed = [name for name in self.free if self._is_states(name)]
+        self._take("status", readable or unnamed or named)
+        if "status" in self.used or "lower" in self.used:
+            return
+        suspects = [name for name in self.free if self._may_be_status(name)]
+        if suspects:
+            raise self.ask("status", "Does a column tell failures from suspensions?", suspects)
+        for name in self._with_role(None):
+            if len(set(self.body.columns[name])) == 2 < len(self.body.lines):
+                self.log.doubts.append(
+                    f"Column {name!r:.60} has two values, but was not read as a status. Pass "
+                    f"status={name!r:.60} if it marks suspensions, or status=False if not."
+                )
+
+    def _may_be_status(self, name: str) -> bool:
+        if self.roles[name] in ("count", "number", "id"):
+            return False
+        blanks = self.roles[name] == "mode" and "" in self.body.columns[name]
+        keys = {status_key(cell) for cell in set(self.body.sample(name))}
+        long_words = [word for word in SUSPENDED if len(word) > 4]
+        hints = keys & (SUSPENDED | {"+"}) or any(w in key for key in keys for w in long_words)
+        return blanks or bool(hints) or (self._is_flags(name) and len(keys) > 1)
+
+    def _find_count(self) -> None:
+        counted = "failures" in self.used and self.used.keys() & {"time", "lower"}
+        if not self._is_open("count") or counted:
+            return
+        self._take("count", self._with_role("count"))
+        if "count" in self.used:
+            return
+        numeric = self.numbers_left()
+        numbers = [name for name in numeric if self.roles[name] == "number"]
+        repeating = [n for n in numbers if len(set(self._keys(n))) < len(self._keys(n))]
+        self._take("count", [name for name in repeating if folded(name) != "weight"])
+        doubtful = ("number", "derived") if self.body.header is not None else (None,)
+        suspects = [name for name in numeric if self.roles[name] in doubtful]
+        if suspects and "count" not in self.used:
+            raise self.ask("count", "Does a column give the number of units in a row?", suspects)

@@ -1,0 +1,126 @@
+"""read_life_data, which runs the steps of reading in order."""
+
+import io
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from relkit import _checks
+from relkit._tabular import ReadingQuestion, Table, load_table
+from relkit._tabular.choices import listed
+from relkit._tabular.table import is_number_like
+from relkit.errors import RelkitError, warn
+from relkit.estimation.reading.body import find_body
+from relkit.estimation.reading.columns import MEANINGS, Columns
+from relkit.estimation.reading.log import Log
+from relkit.estimation.reading.numerals import MARKS
+from relkit.estimation.reading.records import read_records
+from relkit.estimation.reading.report import Reading, ReadLifeData
+
+_LIST_OF_NUMBERS = re.compile(r"[\d\s.,;+]*")
+
+
+def read_life_data(
+    source: object = None,
+    *,
+    text: str | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    header: int | None = None,
+    skip: Sequence[int] | None = None,
+    time: str | bool | None = None,
+    status: str | bool | None = None,
+    failed: object = None,
+    count: str | bool | None = None,
+    lower: str | bool | None = None,
+    upper: str | bool | None = None,
+    failures: str | bool | None = None,
+    suspensions: str | bool | None = None,
+    unit: str | None = None,
+) -> ReadLifeData:
+    r"""Read life data from a CSV, text or .xlsx file, an upload, a DataFrame or pasted `text`.
+
+    The result is a LifeData whose `reading` says how the file was read. Where a file could mean
+    two things, a ReadingQuestion names the argument that settles it. Each overrides one guess:
+
+    - `sheet`, `encoding`, `delimiter` ("none" for one column), `decimal` ("." or ",").
+    - `header`: the line with the column names, counted from 1, or False. `skip`: lines to omit.
+    - `time`, `status`, `count`, `lower`, `upper`: a column's name, or False if there is none.
+    - `failures`, `suspensions`: columns of times or, beside a `time` column, of counts.
+    - `failed`: the status value, or list of values, that means failure. The rest are suspensions.
+    - `unit`: the unit to convert the times to, such as "h".
+
+    >>> data = read_life_data(text="Horas;Falhou?\n120,5;Sim\n340;Sim\n410,25;Não")
+    >>> data.failures.tolist(), data.suspensions.tolist(), data.unit
+    ([120.5, 340.0], [410.25], 'h')
+    """
+    # Here the local names are just the arguments.
+    log = Log({name: value for name, value in locals().items() if value is not None})
+    if decimal is not None:
+        _checks.one_of("decimal", decimal, MARKS)
+    try:
+        table = load_table(
+            _opened(source, text),
+            log.choices,
+            sheet=sheet,
+            encoding=encoding,
+            delimiter=delimiter,
+            decimal_comma=decimal == ",",
+            is_data=is_number_like,
+        )
+        return _read(_upright(table, log), log)
+    except ReadingQuestion as question:
+        question.choices = tuple(log.choices)
+        raise question.with_traceback(None) from None
+
+
+def _opened(source: object, text: str | None) -> object:
+    """A string is a path, unless it has several lines or is only numbers."""
+    if (source is None) == (text is None) or not isinstance(text, str | None):
+        raise RelkitError("Give either a file to read or a string as text=, but not both.")
+    if isinstance(source, str):
+        numbers = _LIST_OF_NUMBERS.fullmatch(source) and not os.path.exists(source)  # noqa: PTH110
+        if numbers or "\n" in source or "\r" in source:
+            return io.StringIO(source)
+    return source if text is None else io.StringIO(text)
+
+
+def _upright(table: Table, log: Log) -> Table:
+    """Stand a single row of times, such as "120, 340, 410+", on end."""
+    cells = [cell for cell in table.row(0) if cell != ""]
+    # Naming the one column of the list, as a repeated reading does, changes nothing.
+    chosen = any(log.given.get(name) not in (None, False, "column 1") for name in MEANINGS)
+    if len(table) > 1 or len(cells) < 2 or chosen or not all(map(is_number_like, cells)):
+        return table
+    log.notes.append("The single row was read as a list of times.")
+    return replace(
+        table, columns=[cells], lines=[table.lines[0]] * len(cells), widths=[1] * len(cells)
+    )
+
+
+def _read(table: Table, log: Log) -> ReadLifeData:
+    body = find_body(table, log)
+    columns = Columns(body, log)
+    records = read_records(body, columns, log)
+    if not records.counts.any():
+        raise RelkitError("Every count is 0, so there are no units. Check the column of counts.")
+    if columns.units:
+        log.notes.append(f"Column {columns.units!r:.60} gives the unit of each time.")
+    if columns.free:
+        log.notes.append(f"Columns not read: {listed(columns.free)}.")
+    if "status" not in columns.used and (records.lower == records.upper).all():
+        log.notes.append("Nothing marks a suspension, so every unit was read as a failure.")
+    reading = Reading(
+        tuple(log.choices),
+        tuple(log.notes),
+        tuple(log.doubts),
+        tuple(body.columns),
+        len(body.lines),
+    )
+    data = ReadLifeData(records, reading, {name: body.columns[name] for name in columns.free})
+    for doubt in log.doubts:
+        warn(doubt)
+    return data

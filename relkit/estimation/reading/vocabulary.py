@@ -1,0 +1,135 @@
+"""The English and Portuguese words that the reader knows, in lower case and without accents."""
+
+import re
+
+from relkit._tabular import Cell, folded
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(word.replace("_", " ") for word in text.split())
+
+
+# What a status cell may say.
+FAILED = _words(
+    "f fail fails failed failure broken broke dead died fault faulty defective nok event exact "
+    "uncensored not_censored falha falhou falhado falhada falho quebrou quebrado quebrada quebra "
+    "avaria avariado avariada defeito rompeu com_falha nao_censurado"
+)
+SUSPENDED = _words(
+    "s c susp suspended suspension cens censored right_censored running still_running working "
+    "still_working operating in_service survived survivor alive ok runout run_out not_failed "
+    "no_failure unfailed suspensao suspenso suspensa censura censurado censurada funcionando "
+    "operando em_operacao em_funcionamento em_servico sobreviveu nao_falhou sem_falha"
+)
+YES = _words("1 yes y true t sim s verdadeiro v")
+NO = _words("0 no n false f nao falso")
+MISSING = _words("na n_a nan null none nd n_d missing unknown ref value div_0 num name inf")
+TOTALS = re.compile(
+    r"\W*(grand |sub-? ?)?(totals?|totais|sum|soma|mean|average|avg|median|m[eé]dia|mediana|mttf"
+    r"|mtbf|std|stdev|desvio|count|contagem|m[aá]x(imum|imo)?|m[ií]n(imum|imo)?)(?![\w-])",
+    re.IGNORECASE,
+)
+
+# Each unit's kind, its size within that kind, and its spellings. A year is 365.25 days.
+UNITS = {
+    "s": ("time", 1.0, _words("s sec secs second seconds seg segundo segundos")),
+    "min": ("time", 60.0, _words("min mins minute minutes minuto minutos")),
+    "h": ("time", 3600.0, _words("h hh hr hrs hs hour hours hora horas")),
+    "days": ("time", 86_400.0, _words("d day days dia dias")),
+    "weeks": ("time", 604_800.0, _words("wk week weeks semana semanas")),
+    "months": ("time", 2_629_800.0, _words("month months mes meses")),
+    "years": ("time", 31_557_600.0, _words("yr yrs year years ano anos")),
+    "km": ("distance", 1.0, _words("km kms kilometres kilometers quilometros")),
+    "miles": ("distance", 1.609344, _words("mi mile miles milha milhas")),
+    "cycles": ("cycles", 1.0, _words("cyc cycle cycles ciclo ciclos")),
+    "revolutions": ("revolutions", 1.0, _words("rev revs revolutions rotacoes")),
+}
+UNIT_OF = {word: unit for unit, (_, _, words) in UNITS.items() for word in words}
+
+# What a header may say. "Year" and "dia" name a date, where "years" and "dias" name an age.
+_TIME = _words(
+    "time times tempo tempos age ages idade life lives lifetime lifetimes vida duration duracao "
+    "ttf tbf tef mileage quilometragem distance distancia horimetro runtime uptime"
+) | {word for word in UNIT_OF if word.endswith("s") and len(word) > 2 and word != "mes"}
+_TIME_ALONE = _words("t h km hr class classes classe interval intervalo range faixa")
+_NOT_AN_AGE = _words("repair reparo conserto down downtime parada ttr mttr date stamp timestamp")
+_FAILURE = _words(
+    "failure failures failed fail fails event events falha falhas falhou falharam evento eventos "
+    "quebrou quebras broken dead died"
+)
+_SUSPENSION = _words(
+    "suspension suspensions suspended censored running working survived survivors alive "
+    "suspensao suspensoes suspenso suspensos suspensa suspensas censurado censurados censurada "
+    "censuradas censuras funcionando operando sobreviveu sobreviventes"
+)
+# Textbooks disagree on whether 1 under these means censored or observed.
+_CENSORING = _words("cens censor censoring censura")
+_STATUS = _words("status state situacao estado condition condicao outcome result resultado")
+_MODE = _words("mode modo cause causa")
+_COUNT = _words("count counts frequency freq frequencia quantity qty quantidade qtd qtde contagem")
+_NUMBER = _words("n number num units unidades weight fi")
+_DERIVED = _words("cumulative cum acumulada acumulado acumuladas relative relativa percent risk")
+_IDENTIFIER = _words(
+    "id no nr numero item unit unidade serial serie sn tag index rank order ordem row linha i j "
+    "sample amostra specimen unnamed code codigo"
+)
+_FILLER = _words("is has was still right flag indicator indicador de observed unit item ainda")
+_BOUNDS = {
+    "lower": _words("lower left inferior inf li"),
+    "upper": _words("upper superior sup ls"),
+    "start": _words("start from begin inicio inicial entry"),
+    "end": _words("end stop fim final exit"),
+}
+_BOUNDS_ALONE = {
+    "right": "upper",
+    "de": "start",
+    "to": "end",
+    "ate": "end",
+    "min": "start",
+    "max": "end",
+}
+
+
+def role_of(header: Cell) -> str | None:
+    """What a column holds, judging by its header alone."""
+    text = str(header)[:200]
+    words = set(folded(text).split())
+    bare = folded(re.sub(r"[(\[].*", "", text))
+    if words & _NOT_AN_AGE:
+        return "other"
+    for role, names in _BOUNDS.items():
+        if words & names:
+            return role
+    if bare in _BOUNDS_ALONE:
+        return _BOUNDS_ALONE[bare]
+    if bare in _TIME_ALONE or (words & _TIME and not set(bare.split()) & (_STATUS | _COUNT)):
+        return "suspension time" if words & (_SUSPENSION | _CENSORING) else "time"
+    if words & _DERIVED or "%" in text:
+        return "derived"
+    if words & _MODE:
+        return "mode"
+    if words & (_STATUS | _CENSORING) or (words & _FAILURE and words & _SUSPENSION):
+        return "status"
+    if text.strip() == "#" or (words & _IDENTIFIER and not words & (_FAILURE | _SUSPENSION)):
+        return "count" if words & _COUNT else "id"
+    kinds = {"suspensions": _SUSPENSION, "failures": _FAILURE, "count": _COUNT, "number": _NUMBER}
+    return next((role for role, names in kinds.items() if words & names), None)
+
+
+def yes_means_failed(header: str, digits: bool) -> bool | None:
+    """What yes (or 1, if `digits`) means under a header, or None if the header does not say."""
+    words = set(folded(header).split()) - _FILLER
+    if len(words) != 1:
+        return None
+    if words <= _FAILURE:
+        return True
+    return False if words <= _SUSPENSION or (words <= _CENSORING and not digits) else None
+
+
+def unit_in(header: str) -> str | None:
+    """The unit that a header names. "1000 km" names none that the numbers are in."""
+    words = folded(header).split()
+    units = {UNIT_OF[word] for word in words if word in UNIT_OF}
+    scaled = re.search(r"10|\b(thousands?|millions?|mil|milhares|milhoes|k)\b", " ".join(words))
+    bound = "min" in words and "(" not in header and not set(words) & _TIME
+    return units.pop() if len(units) == 1 and not scaled and not bound else None
