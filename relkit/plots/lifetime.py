@@ -26,6 +26,8 @@ DASHES = ("-", "--", "-.", ":")
 def function_label(function: str, unit: str) -> str:
     """The axis label of one of a lifetime's functions."""
     name, template = _FUNCTIONS[_checks.one_of("function", function, _FUNCTIONS)]
+    if template.startswith("per") and len(unit) > 2:
+        unit = unit.removesuffix("s")
     return f"{name} ({template.format(literal(unit))})" if template and unit else name
 
 

@@ -1,0 +1,56 @@
+"""Each chapter's explorers, at the extremes of every control."""
+
+import importlib
+import pkgutil
+
+import pytest
+
+import relkit.explorers
+
+CHAPTER_MODULES = [
+    importlib.import_module(f"relkit.explorers.{module.name}")
+    for module in pkgutil.iter_modules(relkit.explorers.__path__)
+    if module.name.startswith("ch")
+]
+every_explorer = pytest.mark.parametrize(
+    "make",
+    [
+        pytest.param(getattr(module, name), id=f"{module.__name__.split('.')[-1][:4]}-{name}")
+        for module in CHAPTER_MODULES
+        for name in module.__all__
+    ],
+)
+
+
+def extremes(widget):
+    """A slider's two ends, or everything in a menu."""
+    if hasattr(widget, "min"):
+        return [widget.min, widget.max]
+    options = [value for _, value in getattr(widget, "options", ())] or [False, True]
+    return [options[0], options[-1]] if hasattr(widget, "orientation") else options
+
+
+def assert_sound(explorer):
+    assert explorer.error is None, explorer.values
+    assert "encountered in" not in repr(explorer), "numpy raised a warning"
+    assert all(value == value for value in explorer.numbers.values()), explorer.values
+
+
+@every_explorer
+def test_each_control_survives_its_extremes_and_changes_the_picture(make):
+    explorer = make()
+    start, first_picture = explorer.values, explorer.picture
+    assert explorer.numbers
+    for name, widget in explorer._controls.items():
+        pictures = set()
+        for value in extremes(widget):
+            explorer.set(**start | {name: value})
+            assert_sound(explorer)
+            pictures.add(explorer.picture)
+        assert len(pictures) > 1, f"{name} changes nothing visible"
+    explorer.pin()
+    for end in (0, -1):
+        explorer.set(**{name: extremes(w)[end] for name, w in explorer._controls.items()})
+        assert_sound(explorer)
+    explorer.reset()
+    assert explorer.picture == first_picture
