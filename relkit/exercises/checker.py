@@ -1,0 +1,128 @@
+"""An exercise as a student meets it: a statement, a checker, hints and a solution."""
+
+import copy
+import sys
+from functools import cached_property
+from numbers import Integral
+from typing import Any
+
+from relkit import _checks
+from relkit.errors import RelkitError
+from relkit.exercises import bank
+from relkit.exercises.dice import Dice
+from relkit.exercises.marking import mark, plain
+from relkit.exercises.parts import Slip
+from relkit.exercises.problem import Given, fill
+from relkit.exercises.replies import Feedback, Prose
+
+# The latest check of each exercise since Python started, for `progress`.
+latest_checks: dict[str, Feedback] = {}
+
+
+class Exercise:
+    """One exercise with its numbers: the book's, or with a `seed` a student's own."""
+
+    def __init__(self, name: str, seed: int | None = None) -> None:
+        self._problem = bank.find(name)
+        self.name = name
+        self.seed = None if seed is None else _whole_seed(seed)
+        drawn = {} if self.seed is None else self._problem.vary(Dice(name, self.seed))
+        self._given = Given({**self._problem.given, **drawn})
+        self._hints_shown = 0
+        self._shown_in_cell: int | None = None
+
+    @property
+    def given(self) -> Given:
+        """The exercise's numbers, by name. Changing them does not change the exercise."""
+        return copy.deepcopy(self._given)
+
+    def check(self, **answers: object) -> Feedback:
+        """Mark the answers, given by part, as in check(a=0.5, b="12%"). `...` is a blank."""
+        parts = self._problem.parts
+        for name in answers:
+            _checks.one_of("The name of a part", name, parts)
+        typed = {name: plain(answers.get(name)) for name in parts}
+        verdicts = {
+            name: mark(part, typed[name], self._solved[name], self._mistakes[name])
+            for name, part in parts.items()
+        }
+        feedback = latest_checks[self.name] = Feedback(self.name, self.seed, typed, verdicts)
+        return feedback
+
+    def hint(self) -> Prose:
+        """One more hint than last time, with the earlier ones above it."""
+        hints = self._problem.hints
+        self._hints_shown = min(self._hints_shown + 1, len(hints))
+        lines = [
+            f"**Hint {number} of {len(hints)}.** {hint}"
+            for number, hint in enumerate(hints[: self._hints_shown], start=1)
+        ]
+        more = self._hints_shown < len(hints)
+        lines.append("*Run this again for the next.*" if more else "*Next comes `solution()`.*")
+        return self._prose(lines)
+
+    def solution(self) -> Prose:
+        """The working and the answers, for this exercise's own numbers."""
+        answers = [
+            f"- **{name}** = <<{name}>> {getattr(part, 'unit', '')}".rstrip()
+            for name, part in self._problem.parts.items()
+        ]
+        return self._prose([f"**Solution.** {self._problem.working}", "\n".join(answers)])
+
+    @cached_property
+    def _solved(self) -> dict[str, Any]:
+        return dict(self._problem.solve(self.given))
+
+    @cached_property
+    def _mistakes(self) -> dict[str, list[Slip]]:
+        by_part: dict[str, list[Slip]] = {name: [] for name in self._problem.parts}
+        for mistake in self._problem.mistakes:
+            for name, value in mistake.answers(self.given).items():
+                by_part[name].append((mistake.name, self._prose([mistake.advice]), value))
+        return by_part
+
+    def _prose(self, paragraphs: list[str]) -> Prose:
+        return Prose(fill("\n\n".join(paragraphs), self._given, self._solved))
+
+    def _repr_markdown_(self) -> str:
+        problem = self._problem
+        questions = [f"- **{name}**: {part.prompt}" for name, part in problem.parts.items()]
+        names = ", ".join(f"`{name}`" for name in self._given)
+        footer = [f"*In `.given`:* {names}"] if names else []
+        heading = f"**{problem.title}** ({problem.kind})"
+        return str(self._prose([heading, problem.statement, "\n".join(questions), *footer]))
+
+    def __repr__(self) -> str:
+        return self._repr_markdown_().replace("**", "")
+
+    def _ipython_display_(self) -> None:
+        from IPython.display import display
+
+        # `exercise` has shown the statement already if this is the cell that called it.
+        cell = _shell().execution_count
+        if self._shown_in_cell != cell:
+            self._shown_in_cell = cell
+            display({"text/markdown": self._repr_markdown_(), "text/plain": repr(self)}, raw=True)
+
+
+def exercise(name: str, seed: int | None = None) -> Exercise:
+    """Fetch an exercise and, in a notebook, show its statement. A seed gives other numbers.
+
+    >>> shafts = exercise("shafts")
+    >>> shafts.check(a="90,9%", b=0.224)
+    Correct. ✓
+    """
+    chosen = Exercise(name, seed)
+    if _shell():
+        chosen._ipython_display_()
+    return chosen
+
+
+def _shell() -> Any:
+    return sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+
+
+def _whole_seed(seed: object) -> int:
+    if isinstance(seed, bool) or not isinstance(seed, Integral):
+        raise RelkitError(f"seed cannot be {seed!r:.40}. Give a whole number, such as seed=7.")
+    return int(seed)

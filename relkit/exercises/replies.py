@@ -1,0 +1,66 @@
+"""What an exercise says back."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from relkit.exercises.marking import Verdict
+from relkit.exercises.parts import Answer
+
+# The key and version under which a notebook's output metadata keeps a student's answers.
+SAVED_KEY = "relkit_answers"
+SAVED_FORMAT = 1
+
+
+class Prose(str):
+    """Text that a notebook shows as Markdown."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def _repr_markdown_(self) -> str:
+        return str(self)
+
+
+@dataclass(frozen=True, repr=False)
+class Feedback:
+    """The reply to `check`. It is true, and starts with "Correct", when every part is right."""
+
+    exercise: str
+    seed: int | None
+    answers: Mapping[str, Answer | None]
+    verdicts: Mapping[str, Verdict]
+
+    def __bool__(self) -> bool:
+        return self._statuses() == {"right"}
+
+    def _statuses(self) -> set[str]:
+        return {verdict.status for verdict in self.verdicts.values()}
+
+    def _text(self, strong: str) -> str:
+        statuses = self._statuses()
+        if statuses == {"right"}:
+            # No bold here: the reply must start with the word itself.
+            return "Correct. ✓"
+        if statuses == {"blank"}:
+            return "No answer yet. Put yours in place of each `...` and run this cell again."
+        heading = "Not yet." if "wrong" in statuses else "Right so far."
+        lines = [f"- {strong}{part}{strong}: {v.advice}" for part, v in self.verdicts.items()]
+        offer = ["", "For a nudge, call this exercise's `hint()`."] if "wrong" in statuses else []
+        return "\n".join([f"{strong}{heading}{strong}", "", *lines, *offer])
+
+    def __repr__(self) -> str:
+        return self._text("")
+
+    def _repr_markdown_(self) -> str:
+        return self._text("**")
+
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, str], dict[str, Any]]:
+        # The answers are saved and the verdict is not, so a grader has to mark them afresh.
+        saved = {
+            "format": SAVED_FORMAT,
+            "exercise": self.exercise,
+            "seed": self.seed,
+            "answers": dict(self.answers),
+        }
+        return {"text/markdown": self._repr_markdown_()}, {SAVED_KEY: saved}
