@@ -1,0 +1,26 @@
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from browser import find_chromium, jupyterlab
+
+CHECKOUT = Path(__file__).parents[2]
+
+
+@pytest.fixture(scope="module")
+def course(tmp_path_factory):
+    """A copy of the course, so that saving a notebook leaves the checkout alone."""
+    root = tmp_path_factory.mktemp("course")
+    for folder in ("notebooks", "data"):
+        shutil.copytree(CHECKOUT / folder, root / folder)
+    return root
+
+
+@pytest.fixture(scope="module")
+def lab(course):
+    if not find_chromium():
+        reason = "No Chromium or Chrome on PATH. Install one to run the browser tests."
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+    with jupyterlab(course) as running:
+        yield running
