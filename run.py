@@ -50,7 +50,7 @@ EXTRAS = {
     "relkit": set[str](),
     "test": {"test"},
     "lint": {"lint"},
-    "refresh": {"test"},
+    "refresh": set[str](),
     "site": {"site"},
 }
 
@@ -214,8 +214,10 @@ def install(folder: Path, extras: set[str]) -> None:
             progress.start()
             for line in pip.stdout or ():
                 lines.append(line)
-                if line.startswith("Collecting "):
-                    progress.activity = f"fetching {line.split()[1]}"
+                if line.startswith(("Collecting ", "Processing ")):
+                    progress.activity = f"fetching {Path(line.split()[1]).name}"
+                elif "Retrying (" in line:
+                    progress.activity = "no answer from the package index; trying again"
                 elif line.startswith("Installing collected packages"):
                     # Until now pip has only downloaded, so a working environment still works.
                     (folder / RECORD).unlink(missing_ok=True)

@@ -100,7 +100,7 @@ def _lab(arguments: argparse.Namespace) -> None:
     os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, search_path))
     print(f"Opening the course in {folder}", flush=True)
     print("Keep this window open while you work. Press Ctrl-C twice here to stop.", flush=True)
-    LabApp.launch_instance(_lab_options(folder, arguments.options))
+    LabApp.launch_instance(_lab_options(folder, arguments.options))  # type: ignore[no-untyped-call]
 
 
 def _lab_options(folder: Path, options: list[str]) -> list[str]:

@@ -23,7 +23,8 @@ class Copied(NamedTuple):
 def course_folder() -> Path:
     """The folder that holds notebooks/ and data/: inside an installed wheel, or the checkout."""
     for folder in (_PACKAGE / "_course", _PACKAGE.parent):
-        if all((folder / name).is_dir() for name in _FOLDERS):
+        # A student may have renamed the first notebook of a checkout, so any will do.
+        if any(folder.glob("notebooks/*.ipynb")):
             return folder
     raise RelkitError(
         f"The course's notebooks and data are missing from {_PACKAGE.parent}. Install relkit again."
