@@ -140,11 +140,8 @@ class LifeData(Result):
         order = np.lexsort((upper, lower))
 
         def row(index: int) -> tuple[str, str, int]:
-            start, end, units = lower[order[index]], upper[order[index]], int(counts[order[index]])
-            if start == end or math.isinf(end):
-                return f"{start:.10g}", "failed" if start == end else "suspended", units
-            span = f"{start:.10g} to {end:.10g}" if start else f"by {end:.10g}"
-            return span, "failed", units
+            at = order[index]
+            return (*describe_span(lower[at], upper[at]), int(counts[at]))
 
         return long_table(("t", "state", "units"), order.size, row)
 
@@ -162,6 +159,13 @@ class LifeData(Result):
 def as_life_data(data: LifeData | ArrayLike) -> LifeData:
     """Take a plain list of numbers to be failure times."""
     return data if isinstance(data, LifeData) else LifeData(failures=data)
+
+
+def describe_span(lower: float, upper: float) -> tuple[str, str]:
+    """When, and what happened, in words."""
+    if lower == upper or math.isinf(upper):
+        return f"{lower:.10g}", "failed" if lower == upper else "suspended"
+    return f"{lower:.10g} to {upper:.10g}" if lower else f"by {upper:.10g}", "failed"
 
 
 def _read_only(array: Array) -> Array:

@@ -1,0 +1,157 @@
+"""R(t) from the data alone, with no law assumed."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from relkit import _checks
+from relkit._checks import Array, NumberOrArray
+from relkit._display import rounded
+from relkit.errors import RelkitError, warn
+from relkit.estimation._confidence import Bounds, normal_score, ordered, tail
+from relkit.estimation._tables import Columns, Tabulated
+from relkit.estimation.data import LifeData, as_life_data
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class StepEstimate(Tabulated):
+    """An estimate of R(t) that steps down at each of `times`, where `failed` of `at_risk` fail."""
+
+    name: str
+    data: LifeData
+    times: Array
+    at_risk: Array
+    failed: Array
+    _hazards: Array  # each step's rise in H = -ln R
+    _variances: Array  # and in the variance of H
+
+    @property
+    def last_time(self) -> float:
+        """The last age at which any unit was observed."""
+        return float(max(self.data.spans()[0].max(), self.times.max(initial=0)))
+
+    def cumulative_hazard(self, t: ArrayLike) -> NumberOrArray:
+        """H(t) = -ln R(t)."""
+        return _checks.number_or_array(self._summed(self._hazards, self._observed(t)))
+
+    def reliability(self, t: ArrayLike) -> NumberOrArray:
+        """R(t), which at a failure time has already stepped down."""
+        return _checks.number_or_array(np.exp(-self.cumulative_hazard(t)))
+
+    def unreliability(self, t: ArrayLike) -> NumberOrArray:
+        """F(t) = 1 - R(t)."""
+        return _checks.number_or_array(-np.expm1(-self.cumulative_hazard(t)))
+
+    def reliability_bounds(self, t: ArrayLike, *, confidence: float = 0.9) -> Bounds:
+        """Two-sided bounds R^exp(±z se(H) / H), which stay between 0 and 1.
+
+        Where the estimate is 1 or 0 that formula has no width, and the binomial bound for
+        no failures, or no survivors, takes its place.
+        """
+        ages = self._observed(t)
+        hazard = self._summed(self._hazards, ages)
+        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+            error = np.sqrt(self._summed(self._variances, ages)) / hazard
+            factor = np.exp(normal_score(confidence) * error)
+            lower, upper = np.exp(-hazard * factor), np.exp(-hazard / factor)
+            watched = self.data.n - suspended_before(self.data, ages)
+            lower = np.where(hazard == 0, tail(confidence) ** (1 / watched), lower)
+        upper = np.where(hazard == 0, 1.0, upper)
+        if (gone := np.isinf(hazard)).any():
+            effective = self.at_risk[-1] * np.exp(self._hazards[:-1].sum())
+            lower = np.where(gone, 0.0, lower)
+            upper = np.where(gone, 1 - tail(confidence) ** (1 / effective), upper)
+        return ordered(lower, upper)
+
+    def _observed(self, t: ArrayLike) -> Array:
+        ages = _checks.times("t", t)
+        survivors = not self.times.size or self.failed[-1] < self.at_risk[-1]
+        if survivors and (ages > self.last_time).any():
+            warn(
+                f"No unit was observed past {self.last_time:g}, so the estimate is only held "
+                "level from there, which flatters it. Fit a law to look further."
+            )
+        return ages
+
+    def _summed(self, steps: Array, ages: Array) -> Array:
+        totals = np.concatenate([[0], np.cumsum(steps)])
+        return np.asarray(totals[np.searchsorted(self.times, ages, side="right")])
+
+    def _columns(self) -> Columns:
+        lower, upper = self.reliability_bounds(self.times)
+        return {
+            "t": self.times,
+            "at risk": self.at_risk.astype(int),
+            "failed": self.failed.astype(int),
+            "failed / at risk": self.failed / self.at_risk,
+            "H": self.cumulative_hazard(self.times),
+            "R": self.reliability(self.times),
+            "90% lower": lower,
+            "90% upper": upper,
+        }
+
+    def _summary(self) -> str:
+        end = self.last_time
+        return (
+            f"{self.name} estimate from {self.data}\nR({end:g}) = {rounded(self.reliability(end))}"
+        )
+
+
+def kaplan_meier(data: LifeData | ArrayLike) -> StepEstimate:
+    """R(t) = Π (1 - d/n) over the failure times up to t, where d of the n at risk fail.
+
+    The variance of -ln R is Greenwood's, Σ d / (n (n - d)). Grouped failures count at their
+    class's upper edge, so read that estimate at the edges.
+
+    >>> round(kaplan_meier(LifeData(failures=[10, 30], suspensions=[20, 40])).reliability(35), 3)
+    0.375
+    """
+    data = as_life_data(data)
+    times, at_risk, failed = _risk_sets(data)
+    with np.errstate(divide="ignore"):
+        hazards, variances = -np.log1p(-failed / at_risk), failed / at_risk / (at_risk - failed)
+    return StepEstimate("Kaplan-Meier", data, times, at_risk, failed, hazards, variances)
+
+
+def nelson_aalen(data: LifeData | ArrayLike) -> StepEstimate:
+    """H(t) = Σ d/n over the failure times up to t, with variance Σ d/n², and R = exp(-H).
+
+    >>> nelson_aalen(LifeData(failures=[10, 30], suspensions=[20, 40])).cumulative_hazard(35)
+    0.75
+    """
+    data = as_life_data(data)
+    times, at_risk, failed = _risk_sets(data)
+    hazards = failed / at_risk
+    return StepEstimate("Nelson-Aalen", data, times, at_risk, failed, hazards, hazards / at_risk)
+
+
+def overlapping(data: LifeData) -> bool:
+    """Whether any time lies strictly inside an interval, leaving the order of events unknown."""
+    if not data.interval_rows.units:
+        return False
+    ends = np.unique(np.concatenate(data.spans()[:2]))
+    return bool((np.diff(np.searchsorted(ends, data.interval_rows.times)) > 1).any())
+
+
+def suspended_before(data: LifeData, ages: Array) -> Array:
+    """How many units had left by each age. At a tie the failure comes first."""
+    times, counts, _ = data.suspension_rows
+    order = np.argsort(times)
+    gone = np.concatenate([[0], np.cumsum(counts[order])])
+    return np.asarray(gone[np.searchsorted(times[order], ages)])
+
+
+def _risk_sets(data: LifeData) -> tuple[Array, Array, Array]:
+    if not data.n:
+        raise RelkitError("The data are empty. Give at least one failure or suspension.")
+    if overlapping(data):
+        raise RelkitError(
+            "Some times fall inside another unit's interval, so the number at risk is unknown. "
+            "Use rk.plotting_positions(data), which gives Turnbull's estimate for such data."
+        )
+    _, upper, counts = data.spans()
+    ended = np.isfinite(upper)
+    times, step = np.unique(upper[ended], return_inverse=True)
+    failed = np.bincount(step, counts[ended]).astype(float)
+    return times, data.n - (np.cumsum(failed) - failed) - suspended_before(data, times), failed
