@@ -81,7 +81,10 @@ def _log_half(x: _Term, y: _Term, s: Array, early: bool) -> Array:
         left, right = _panel(lower, middle), _panel(middle, upper)
         change = left + right - whole
         estimate = total + np.bincount(row, left + right, s.size)
-        rough = (np.abs(change) > (allowed * estimate)[row]) & (halvings < _MOST_HALVINGS)
+        # On a wavy curve the two can agree by luck, so the most that a panel could hide counts too.
+        hidden = (left + right) * np.nan_to_num(-np.expm1(-np.abs(upper - lower)[1:])).prod(axis=0)
+        doubt = np.maximum(np.abs(change), hidden / 50)
+        rough = (doubt > (allowed * estimate)[row]) & (halvings < _MOST_HALVINGS)
         # The rule's error falls fourfold with each halving, so a third of the change is left.
         total += np.bincount(row, np.where(rough, 0.0, left + right + change / 3), s.size)
         if not rough.any():
@@ -123,7 +126,8 @@ def _tabulate(function: Callable[[Array], Array], x: Array) -> tuple[Array, Arra
         error_in_r = np.nan_to_num(error * np.exp(value - np.exp(value)))
         # A table that is getting long spends its last knots where R itself needs them.
         excess = error / (1 + np.abs(value)) if x.size < _MOST_KNOTS / 4 else error_in_r
-        rough = np.flatnonzero((excess > _TOLERANCE) & (np.diff(x) > 1e-9))
+        wide = -np.diff(np.exp(-np.exp(y))) > 0.05  # one point in the middle could agree by luck
+        rough = np.flatnonzero(((excess > _TOLERANCE) | wide) & (np.diff(x) > 1e-9))
         if not rough.size:
             break
         if x.size + rough.size > _MOST_KNOTS:

@@ -44,10 +44,13 @@ def integrate(function: Integrand, lower: Array, upper: Array, tolerance: Array 
             break
         if panel.size > _MOST_PIECES_PER_PANEL * max(lower.size, 1000):
             raise RelkitError("This curve is too rough to integrate. Use a smoother hazard.")
-        middle = start + (end - start) / 2
+        # A piece that spans several decades is cut on a logarithmic scale.
+        vast = (start > 0) & (end / 100 > start)
+        middle = np.where(vast, np.sqrt(np.abs(start)) * np.sqrt(end), start + (end - start) / 2)
         left, right = rule(start, middle, panel), rule(middle, end, panel)
         halves = left + right
         rough = np.abs(halves - whole) > allowed[panel] + 1e-11 * np.abs(halves)
+        rough |= vast & (np.abs(halves) > allowed[panel] / 100)
         rough &= halvings < _MOST_HALVINGS
         total += np.bincount(panel[~rough], halves[~rough], lower.size)
         start = np.concatenate([start[rough], middle[rough]])

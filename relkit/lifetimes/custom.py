@@ -33,9 +33,9 @@ class _FromHazard(Lifetime):
     def _hazard(self, t: Array) -> Array:
         try:
             values = np.broadcast_to(np.asarray(self._function(t), dtype=float), t.shape)
-        except (TypeError, ValueError):
+        except (TypeError, ValueError, ArithmeticError):
             # Written with `if` or `math`, it takes one number at a time.
-            values = np.array([self._function(time) for time in t], dtype=float)
+            values = np.array([self._at(time) for time in t], dtype=float)
         wrong = np.flatnonzero(~(values >= 0))
         if wrong.size:
             first = wrong[t[wrong].argmin()]
@@ -44,6 +44,12 @@ class _FromHazard(Lifetime):
                 "that is never negative. Correct the function, or floor it with np.maximum(h, 0)."
             )
         return np.array(values)
+
+    def _at(self, time: float) -> Any:
+        try:
+            return self._function(time)
+        except (OverflowError, ZeroDivisionError):  # where numpy would give infinity
+            return np.inf
 
     def _between(self, lower: Array, upper: Array) -> Array:
         def hazard(t: Array, _: object) -> Array:
@@ -70,7 +76,7 @@ class _FromHazard(Lifetime):
         while self._table[-1] < highest and self._table.size < _EDGES.size:
             self._extend(min(self._table.size + 4, _EDGES.size))
         panel = np.searchsorted(self._table, cumulative_hazard)
-        inside = (panel > 0) & (panel < self._table.size)
+        inside = (panel > 0) & (panel < self._table.size) & np.isfinite(cumulative_hazard)
         result = np.where(panel == 0, 0.0, np.inf)
         result[inside] = first_reaching(
             self._cumulative_hazard,

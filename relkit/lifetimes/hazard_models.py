@@ -94,7 +94,8 @@ class PiecewiseBathtub(Lifetime):
 
     def _cumulative_hazard(self, t: Array) -> Array:
         early = FallingHazard(self.a, self.b)._cumulative_hazard(t)
-        return early + self.rate * t + self.c * np.maximum(t - self.wear_out_age, 0) ** 2 / 2
+        worn: Array = np.maximum(t - self.wear_out_age, 0)
+        return early + self.rate * t + self.c * worn * worn / 2
 
     def _hazard(self, t: Array) -> Array:
         early = FallingHazard(self.a, self.b)._hazard(t)

@@ -9,6 +9,7 @@ from relkit import _checks
 from relkit._checks import Array
 from relkit._display import Result, html_table, rounded
 from relkit.errors import RelkitError
+from relkit.lifetimes._numerics import first_reaching
 from relkit.lifetimes.base import Lifetime, require_lifetime
 from relkit.lifetimes.normal import Lognormal
 
@@ -53,7 +54,7 @@ def hazard_shape(life: Lifetime, *, until: float | None = None) -> HazardShape:
     """Class a lifetime by its hazard: IFR if h never falls, DFR if it never rises, and so on.
 
     h is examined at a few thousand ages, from F = 1e-12 (so from t0, if there is one) to
-    H = 200 or to `until`. A turn of less than 0.1% is ignored.
+    H = 200 or to `until`. A change of less than 0.1% is ignored.
 
     >>> from relkit import Weibull
     >>> hazard_shape(Weibull(beta=0.7, eta=100)).verdict
@@ -67,10 +68,7 @@ def hazard_shape(life: Lifetime, *, until: float | None = None) -> HazardShape:
     hazard = life.hazard(t)
     # A hazard too faint to add to H any more has died away; what is left of it may be noise.
     hazard[hazard * t < 1e-4 * (life.cumulative_hazard(t) - life.cumulative_hazard(0))] = 0
-    # With no turn to be seen, even the slightest steady trend decides, as for β = 1.00001.
-    turns, rising = _turns(hazard.tolist(), _LEAST_TURN)
-    if rising is None and abs(hazard[-1] - hazard[0]) > 1e-7 * hazard[0]:
-        rising = bool(hazard[-1] > hazard[0])
+    turns, rising = _turns(hazard.tolist())
     order = ("rises", "falls") if rising else ("falls", "rises")
     trends = ["stays level"] if rising is None else [order[i % 2] for i in range(len(turns) + 1)]
     edges = [float(t[0]), *(_pinpoint(life, t, hazard, i) for i in turns), float(t[-1])]
@@ -82,7 +80,11 @@ def _ages(life: Lifetime, until: float | None) -> Array:
     """Ages that are dense wherever H changes, on both a linear and a logarithmic scale."""
     at_zero = life.cumulative_hazard(0)
     highest = 200 if until is None else min(life.cumulative_hazard(until) - at_zero, 1e300)
-    marks = life._time_at(at_zero + np.geomspace(1e-12, max(highest, 1e-12), 100))
+    levels = at_zero + np.geomspace(1e-12, max(highest, 1e-12), 100)
+    if until is None:
+        marks = life._time_at(levels)
+    else:  # the hazard need not even be defined after `until`
+        marks = first_reaching(life._cumulative_hazard, levels, upper=until)
     if isinstance(life, Lognormal):
         # Its peak lies between z = -σ and z = 1/σ, which can be outside any practical age.
         z = np.linspace(-2 * life.sigma - 2, 2 / life.sigma + 2, 50)
@@ -99,7 +101,7 @@ def _ages(life: Lifetime, until: float | None) -> Array:
     return np.unique(np.concatenate([marks, *between]).clip(marks[0], marks[-1]))
 
 
-def _turns(hazard: list[float], ratio: float) -> tuple[list[int], bool | None]:
+def _turns(hazard: list[float]) -> tuple[list[int], bool | None]:
     """Where the curve turns, and whether it sets out upwards (None if it stays level)."""
     turns: list[int] = []
     first = rising = None
@@ -107,8 +109,8 @@ def _turns(hazard: list[float], ratio: float) -> tuple[list[int], bool | None]:
     for i, value in enumerate(hazard):
         lowest = i if value < hazard[lowest] else lowest
         highest = i if value > hazard[highest] else highest
-        goes_up = rising is not True and value > hazard[lowest] * ratio
-        goes_down = rising is not False and value * ratio < hazard[highest]
+        goes_up = rising is not True and value > hazard[lowest] * _LEAST_TURN
+        goes_down = rising is not False and value * _LEAST_TURN < hazard[highest]
         if goes_up or goes_down:
             if rising is None:
                 first = goes_up

@@ -4,13 +4,16 @@ from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from relkit import _checks
-from relkit._checks import Array
+from relkit._checks import Array, NumberOrArray
 from relkit.errors import RelkitError, warn
 from relkit.lifetimes._standby_models import ConvolvedSpares, PoissonSpares, markov_spares
 from relkit.lifetimes.base import Lifetime, require_lifetime
 from relkit.lifetimes.normal import Normal
-from relkit.lifetimes.weibull import Exponential, Weibull
+from relkit.lifetimes.weibull import has_no_memory
 
 # For identical exponential units with cold spares, and for everything else.
 MOST_POISSON_UNITS = 100_000
@@ -31,6 +34,7 @@ class Standby(Lifetime):
     `in_service` is n, the number of units that must all be working.
     `idle_rate` is a spare's failure rate while it waits: 0 for cold standby, more for warm.
 
+    >>> from relkit import Exponential, Weibull
     >>> pair = Standby(Exponential(rate=0.02), spares=1, switch=0.9)
     >>> round(pair.reliability(10), 4), round(pair.mttf, 1)
     (0.9661, 95.0)
@@ -78,7 +82,7 @@ class Standby(Lifetime):
 
     @property
     def _exponential(self) -> bool:
-        return all(map(_has_no_memory, self._kinds))
+        return all(map(has_no_memory, self._kinds))
 
     @property
     def _poisson(self) -> bool:
@@ -131,6 +135,22 @@ class Standby(Lifetime):
     def _hazard(self, t: Array) -> Array:
         return self._model._hazard(t)
 
+    def hazard(self, t: ArrayLike) -> NumberOrArray:
+        """h(t) = f(t) / R(t), the rate of failure among groups still working at t."""
+        self._warn_if_extrapolated(t)
+        return super().hazard(t)
+
+    def _mean_residual_life(self, t: Array) -> Array:
+        self._warn_if_extrapolated(t)
+        return super()._mean_residual_life(t)
+
+    def _warn_if_extrapolated(self, t: ArrayLike) -> None:
+        if not self._exponential and np.any(self.cumulative_hazard(t) > 1000 * self.in_service):
+            warn(
+                "This age is past the end of the convolution, where R is below 1e-430, so the "
+                "answer is an extrapolation. Ask about an earlier age."
+            )
+
     @property
     def mttf(self) -> float:
         """MTTF₀ + Ps MTTF₁ + Ps² MTTF₂ + …, for one unit in service with cold spares."""
@@ -167,9 +187,3 @@ def _checked_spares(spares: int | Sequence[Lifetime]) -> int | tuple[Lifetime, .
     if isinstance(spares, Sequence):
         return tuple(require_lifetime("each of spares", spare) for spare in spares)
     return _checks.count("spares", spares)
-
-
-def _has_no_memory(life: Lifetime) -> bool:
-    return isinstance(life, Exponential) or (
-        isinstance(life, Weibull) and life.beta == 1 and life.t0 == 0
-    )

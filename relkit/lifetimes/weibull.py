@@ -121,3 +121,10 @@ class Rayleigh(Lifetime):
     def variance(self) -> float:
         """(2 / k)(1 - π/4)."""
         return 2 / self.k * (1 - math.pi / 4)
+
+
+def has_no_memory(life: Lifetime) -> bool:
+    """Whether this is the exponential law, under its own name or as a Weibull with β = 1."""
+    return isinstance(life, Exponential) or (
+        isinstance(life, Weibull) and life.beta == 1 and life.t0 == 0
+    )
