@@ -1,18 +1,27 @@
 """From life data to a model: ranks, regression, likelihood and bounds."""
 
+from relkit.estimation.accelerated import fit_accelerated
+from relkit.estimation.comparison import compare_laws
 from relkit.estimation.data import LifeData
+from relkit.estimation.demonstration import success_run
 from relkit.estimation.fitted import Fit
 from relkit.estimation.fitting import fit
 from relkit.estimation.minimum_life import three_point_t0
 from relkit.estimation.nonparametric import kaplan_meier, nelson_aalen
 from relkit.estimation.ranks import plotting_positions
+from relkit.estimation.reading import ReadingQuestion, read_life_data
 
 __all__ = [
     "Fit",
     "LifeData",
+    "ReadingQuestion",
+    "compare_laws",
     "fit",
+    "fit_accelerated",
     "kaplan_meier",
     "nelson_aalen",
     "plotting_positions",
+    "read_life_data",
+    "success_run",
     "three_point_t0",
 ]

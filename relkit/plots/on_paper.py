@@ -13,6 +13,7 @@ from relkit import _checks
 from relkit._checks import Array
 from relkit._display import rounded
 from relkit.errors import RelkitError
+from relkit.estimation.accelerated import AcceleratedFit
 from relkit.estimation.bounds import METHODS
 from relkit.estimation.data import LifeData
 from relkit.estimation.families import FAMILIES
@@ -40,7 +41,7 @@ class _Series(NamedTuple):
 
 
 def probability_paper(
-    subject: Subject | Mapping[str, Subject] | None = None,
+    subject: Subject | Mapping[str, Subject] | AcceleratedFit | None = None,
     law: type[Lifetime] | None = None,
     *,
     t0: float | None = None,
@@ -55,6 +56,8 @@ def probability_paper(
 ) -> Axes:
     """Plot data as points, a lifetime as a line, a fit as both, or several as {label: subject}.
 
+    An accelerated fit shows each stress's points and line.
+
     The paper is that of `law`: by default the fitted law's, or else Weibull's. The time axis
     shows t - `t0`, by default the fit's own t0. `times` and `fractions` set the paper's range.
 
@@ -62,8 +65,7 @@ def probability_paper(
     `read_times` and `read_fractions` draw the guides that read F(t), or a B-life, off the line.
     """
     _checks.one_of("bounds", bounds, METHODS)
-    named = subject if isinstance(subject, Mapping) else {} if subject is None else {"": subject}
-    series = [_series(str(label), item) for label, item in named.items()]
+    series = _all_series(subject)
     models = [one.model for one in series if one.model]
     if law is None:
         law = type(models[0]) if models and type(models[0]) in PAPERS else Weibull
@@ -109,6 +111,18 @@ def visible(x: Array, y: Array) -> NDArray[np.bool_]:
         cells = [np.floor(1000 * (v - v.min()) / (np.ptp(v) or 1)) for v in (x, y)]
         kept[1:-1] = np.diff(cells).any(axis=0)[:-1]
     return kept
+
+
+def _all_series(subject: Subject | Mapping[str, Subject] | AcceleratedFit | None) -> list[_Series]:
+    if isinstance(subject, AcceleratedFit):
+        unit = " °C" if subject.relation == "arrhenius" else ""
+        return [
+            _Series(f"{stress:g}{unit}", plotting_positions(data), subject.at(stress))
+            for stress, data in subject.tests.items()
+        ]
+    if isinstance(subject, Mapping):
+        return [_series(str(label), item) for label, item in subject.items()]
+    return [] if subject is None else [_series("", subject)]
 
 
 def _series(label: str, subject: Subject) -> _Series:

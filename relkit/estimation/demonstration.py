@@ -1,0 +1,130 @@
+"""Success-run tests: how many units must survive to demonstrate a reliability."""
+
+import bisect
+import math
+from dataclasses import dataclass
+
+import scipy
+
+from relkit import _checks
+from relkit._display import Result, escaped, rounded
+from relkit.errors import RelkitError
+from relkit.estimation._confidence import strictly_between_0_and_1
+from relkit.estimation._tables import plural
+
+_MOST_UNITS = 10**15
+
+
+@dataclass(frozen=True, repr=False)
+class SuccessRun(Result):
+    """If at most `failures` of `units` fail, then R ≥ `reliability` with this `confidence`."""
+
+    units: int
+    reliability: float
+    confidence: float
+    failures: int
+    lives: float
+    beta: float | None
+
+    def _summary(self) -> str:
+        length = "one life" if self.lives == 1 else f"{rounded(self.lives)} lives"
+        outcome = f"at most {plural(self.failures, 'failure')}" if self.failures else "no failures"
+        assumed = f", if β = {self.beta:g}" if self.lives != 1 else ""
+        return (
+            f"{plural(self.units, 'unit')} tested for {length} with {outcome}: R ≥ "
+            f"{rounded(self.reliability)} with one-sided confidence {rounded(self.confidence)}{assumed}"
+        )
+
+    def _working(self) -> str:
+        failing = _failing(self.reliability, _severity(self.lives, self.beta))
+        passing = 1 - _rejection(self.units, self.failures, failing)
+        survival = "R" if self.lives == 1 else "R^(lives^β)"
+        formula = f"Σ C(n, i) (1 - p)^i p^(n - i), for i up to {self.failures},"
+        steps = (
+            f"If R were only {rounded(self.reliability)}, a unit would survive this test with "
+            f"probability p = {survival} = {rounded(1 - failing)}. The test would then be passed "
+            f"with probability {formula if self.failures else 'p^n'} = {rounded(passing)}, "
+            f"which is no more than 1 - C = {rounded(1 - self.confidence)}."
+        )
+        return f"<p>{escaped(steps)}</p>"
+
+
+def success_run(
+    *,
+    reliability: float | None = None,
+    confidence: float | None = None,
+    units: int | None = None,
+    failures: int = 0,
+    lives: float = 1.0,
+    beta: float | None = None,
+) -> SuccessRun:
+    """Plan or judge a success-run test [ensaio de sucesso]: 1 - C = Rⁿ when nothing fails.
+
+    Give two of `reliability`, `confidence` and `units`, and the third is found. If `failures`
+    are allowed, the binomial sum replaces Rⁿ. If each unit is tested for `lives` times the
+    life required, R^(lives^β) replaces R, which needs the Weibull shape `beta`.
+
+    >>> success_run(reliability=0.9, confidence=0.9).units
+    22
+    """
+    failures = _checks.count("failures", failures)
+    lives = _checks.positive("lives", lives)
+    beta = None if beta is None else _checks.positive("beta", beta)
+    severity = _severity(lives, beta)
+    if reliability is not None:
+        reliability = strictly_between_0_and_1("reliability", reliability)
+    if confidence is not None:
+        confidence = strictly_between_0_and_1("confidence", confidence)
+    if units is not None:
+        units = _checks.count("units", units, least=1)
+        if failures >= units:
+            raise RelkitError(
+                f"{failures} failures among {units} units demonstrate nothing. Test more units."
+            )
+
+    if units is None and reliability and confidence:
+        units = _least_units(failures, _failing(reliability, severity), confidence)
+    elif confidence is None and reliability and units:
+        confidence = _rejection(units, failures, _failing(reliability, severity))
+    elif reliability is None and confidence and units:
+        surviving = scipy.special.betainccinv(units - failures, failures + 1, confidence)
+        reliability = float(surviving ** (1 / severity))
+    else:
+        raise RelkitError(
+            "Give exactly two of reliability, confidence and units to find the third."
+        )
+    return SuccessRun(units, reliability, confidence, failures, lives, beta)
+
+
+def _severity(lives: float, beta: float | None) -> float:
+    """How many times a life's cumulative hazard the test applies."""
+    if beta is None and lives != 1:
+        raise RelkitError(
+            "What a longer or shorter test is worth depends on the Weibull shape. "
+            "Give beta, from earlier tests of the same failure mode."
+        )
+    if abs((beta or 1) * math.log10(lives)) > 100:
+        raise RelkitError(
+            "lives ** beta is out of any sensible range. Give lives as a ratio near 1."
+        )
+    return float(lives ** (beta or 1))
+
+
+def _failing(reliability: float, severity: float) -> float:
+    return -math.expm1(severity * math.log(reliability)) if reliability else 1.0
+
+
+def _rejection(units: int, failures: int, failing: float) -> float:
+    """The binomial probability of more than `failures` failures."""
+    return float(scipy.special.betainc(failures + 1, units - failures, failing))
+
+
+def _least_units(failures: int, failing: float, confidence: float) -> int:
+    def enough(units: int) -> bool:
+        # The allowance lets an exact tie, such as 0.1² = 1 - 0.99, count as enough.
+        return _rejection(units, failures, failing) >= confidence * (1 - 1e-15)
+
+    units = bisect.bisect_left(range(_MOST_UNITS), True, lo=failures + 1, key=enough)
+    if units >= _MOST_UNITS:
+        raise RelkitError("No number of units could show this. Ask for less, or test for longer.")
+    return units
