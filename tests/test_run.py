@@ -76,6 +76,7 @@ def run(project, monkeypatch):
     spec = importlib.util.spec_from_file_location("run", project / "run.py")
     module = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)
+    module.hand_over = lambda *_: pytest.fail("This would have replaced the test process.")
     return module
 
 
