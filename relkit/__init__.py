@@ -13,6 +13,10 @@ def __getattr__(name: str) -> Any:
         return importlib.import_module(f"relkit.{name}")
     if name == "Explorer":
         return importlib.import_module("relkit.explorers").Explorer
+    if name in ("small_sample_hazard", "grouped_hazard"):
+        return getattr(importlib.import_module("relkit.estimation.empirical_hazard"), name)
+    if name == "read_life_data":
+        return importlib.import_module("relkit.estimation.reading").read_life_data
     for module in ("estimation", "systems", "counts", "maintenance", "exercises"):
         if importlib.util.find_spec(f"relkit.{module}"):
             loaded = importlib.import_module(f"relkit.{module}")

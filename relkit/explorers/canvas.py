@@ -68,7 +68,7 @@ class Canvas:
         return _png(np.asarray(renderer.buffer_rgba()))
 
     def _window(self, index: int, panel: Panel, marks: Sequence[Mark]) -> Window:
-        if panel.is_diagram or (panel.xlim and panel.ylim):
+        if panel.backdrop or panel.is_diagram or (panel.xlim and panel.ylim):
             return panel.xlim, panel.ylim
         key = index, panel.frame
         x_now, y_now = self._windows.get(key, (None, None))

@@ -173,9 +173,9 @@ class Words(Mark):
 class Panel:
     """One set of axes. Fix the limits where you can: the curve should move, not the scale.
 
-    A limit left as None moves in 1-2-5 steps. `backdrop` draws what never moves, such as
-    probability paper or a diagram. It is cached by equality, so pass the same function each
-    time. A panel with no axis labels has no axes, and its backdrop gets the whole space.
+    A limit left as None moves in 1-2-5 steps, unless there is a `backdrop` to set it. That
+    draws what never moves, such as probability paper or a diagram. It is cached by equality,
+    so pass the same function each time. A panel with no axis labels has no axes at all.
     """
 
     marks: Sequence[Mark]
