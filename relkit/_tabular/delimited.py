@@ -74,7 +74,7 @@ def _rows(text: str, mark: str) -> Iterator[tuple[int, list[str]]]:
                 return
             if reader.line_num > line and _swallows_rows(row, mark):
                 break
-            yield line, [cell.strip() for cell in row]
+            yield line, list(map(str.strip, row))
             line = reader.line_num + 1
     except csv.Error:
         raise RelkitError(

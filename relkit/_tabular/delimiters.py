@@ -113,4 +113,4 @@ def _spaces_separate(header: str, data: list[str]) -> bool:
             "delimiter",
             ("none", " "),
         )
-    return 2 * len(split) > len(data)
+    return 2 * len(split) >= len(data)

@@ -15,7 +15,8 @@ from relkit._tabular import limits
 # Text is trimmed, and "" is an empty cell. Only workbooks and DataFrames give the other two.
 Cell: TypeAlias = str | float | timedelta
 
-_BATCH = 500
+# Few enough rows at a time not to wake the garbage collector, which would scan every column.
+_BATCH = 100
 # Lenient on purpose: "34O" and "120 h" are attempts at a number, and must not pass for a title.
 _NUMBER_LIKE = re.compile(r"[-+−<>≤≥=~\[( ]*[.,]?\d[\d.,:/ ]*(?:\S{0,12}|.*\d\W*)")
 

@@ -1,7 +1,10 @@
 """Separate the data rows from everything else, and account for each row that is left out."""
 
+import re
+from array import array
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
@@ -12,7 +15,7 @@ from relkit._tabular.table import is_number_like
 from relkit.errors import RelkitError
 from relkit.estimation.reading.header import column_names, find_header, header_options, is_units_row
 from relkit.estimation.reading.log import Log
-from relkit.estimation.reading.vocabulary import FAILED, MISSING, SUSPENDED, TOTALS, role_of
+from relkit.estimation.reading.vocabulary import FAILED, SUSPENDED, TOTALS, role_of
 
 
 @dataclass(frozen=True)
@@ -71,14 +74,15 @@ def find_body(table: Table, log: Log) -> Body:
         raise RelkitError("There are no rows of data below the header. Check the file's contents.")
     _check_widths(table, kept, width)
 
-    names, rows = column_names(titles, units), np.flatnonzero(kept).tolist()
+    names, keep = column_names(titles, units), kept.tolist()
+    lines = array("l", compress(table.lines, keep))
     columns = {
-        name: [cells[row] for row in rows] for name, cells in zip(names, table.columns, strict=True)
+        name: list(compress(cells, keep)) for name, cells in zip(names, table.columns, strict=True)
     }
     for name, title in zip(names, titles, strict=True):
-        if title == "" and columns[name].count("") == len(rows):
+        if title == "" and columns[name].count("") == len(lines):
             del columns[name]
-    return Body(columns, [table.lines[row] for row in rows], table, header, names)
+    return Body(columns, lines, table, header, names)
 
 
 def check_nothing_hidden(body: Body, name: str, log: Log) -> None:
@@ -94,8 +98,7 @@ def check_nothing_hidden(body: Body, name: str, log: Log) -> None:
         if _is_plain_number(cells[row]) and not as_text(labels[row]).endswith((":", "="))
     ]
     title = as_text(cells[body.header])
-    mistyped = any(map(str.isdigit, title)) or folded(title) in MISSING - {"value"}
-    if not table.named and role_of(title) is None and (mistyped or title.startswith(("=", "#"))):
+    if not table.named and role_of(title) is None and any(map(str.isdigit, title)):
         suspects.append(body.header)
     if suspects:
         raise ReadingQuestion(
@@ -153,7 +156,8 @@ def _leave_out_ending(table: Table, kept: np.ndarray, log: Log) -> None:
         text = " ".join(map(as_text, row))
         remark = len(text.split()) > 2 or ":" in text or text.startswith(("# ", "*"))
         remark = remark and not any(map(is_number_like, row))
-        if _has_status(row) or not (remark or any(map(_is_total, row))):
+        total = _is_total(row[0]) or any(folded(cell) in ("total", "sum", "soma") for cell in row)
+        if _has_status(row) or not (remark or total):
             break
         ending.insert(0, index)
     if ending:
@@ -167,14 +171,10 @@ def _leave_out_ending(table: Table, kept: np.ndarray, log: Log) -> None:
 def _leave_out_labels(table: Table, kept: np.ndarray, titles: list[Cell], log: Log) -> None:
     """Among the data, leave out comments and repeats of the header, and ask about subtotals."""
     position = next((j for j, title in enumerate(titles) if title != ""), 0)
-    marked = [
-        index
-        for index, cell in enumerate(table.columns[position])
-        if isinstance(cell, str)
-        and not cell[:1].isdigit()
-        and (cell == titles[position] or cell.startswith("# ") or TOTALS.match(cell))
-        and kept[index]
-    ]
+    title = re.escape(as_text(titles[position]))
+    suspect = re.compile(rf"(?!\d)(?:{title}$|# |{TOTALS.pattern})", re.IGNORECASE)
+    matches = map(suspect.match, map(str, table.columns[position]))
+    marked = [index for index in compress(range(len(table)), matches) if kept[index]]
     labels = []
     for index in marked:
         row = table.row(index)

@@ -9,7 +9,16 @@ from relkit.errors import RelkitError
 from relkit.estimation.reading.body import Body
 from relkit.estimation.reading.log import Log
 from relkit.estimation.reading.status import status_key
-from relkit.estimation.reading.vocabulary import FAILED, NO, SUSPENDED, UNIT_OF, YES, role_of
+from relkit.estimation.reading.vocabulary import (
+    FAILED,
+    NO,
+    PLURALS,
+    SUSPENDED,
+    UNIT_OF,
+    YES,
+    mentions_time,
+    role_of,
+)
 
 MEANINGS = {
     "time": "column of times",
@@ -21,7 +30,6 @@ MEANINGS = {
     "count": "column of units per row",
 }
 EVERY_COLUMN = "all"
-_PLURALS = {"failures", "fails", "events", "falhas", "eventos", "quebras", "falharam"}
 
 
 class Columns:
@@ -39,6 +47,7 @@ class Columns:
                 self._find_times()
                 self._find_status()
                 self._find_count()
+                self._doubt_late_entry()
         finally:
             for argument, meaning in MEANINGS.items():
                 log.chose(argument, self.used.get(argument, False), self._all(argument), meaning)
@@ -46,7 +55,10 @@ class Columns:
     def numbers_left(self) -> list[str]:
         """The unused columns of numbers, other than row numbers and identifiers."""
         numeric = [name for name in self.free if self._is_numeric(name)]
-        return [n for n in numeric if self.roles[n] != "id" and not self._is_row_numbers(n)]
+        # Under "n", 1, 2, 3 numbers the rows if it comes first, and may well count units if not.
+        later = [name for name in list(self.body.columns)[1:] if self.roles[name] == "number"]
+        counting = [name for name in numeric if name in later or not self._is_row_numbers(name)]
+        return [name for name in counting if self.roles[name] != "id"]
 
     def _all(self, argument: str) -> tuple[str | bool, ...]:
         return (False, *self.body.columns, *([EVERY_COLUMN] if argument == "time" else []))
@@ -94,6 +106,8 @@ class Columns:
             if self.body.header is None and names == list(self.body.columns):
                 how += f", or time={EVERY_COLUMN!r} if every cell is a time"
                 names = [*names, EVERY_COLUMN]
+            elif len(names) > 1:
+                how += " (or failures= and suspensions=, if each kind has its own column)"
             return ReadingQuestion(f"{question} Pass {how}.", argument, names)
         message = f"{question} Pass {how}, or {argument}=False if there is no such column."
         return ReadingQuestion(message, argument, [*names, False])
@@ -133,8 +147,7 @@ class Columns:
             self._take("failures", failures or times)
             self._take("suspensions", timed or suspensions)
         elif "time" not in self.used and not times and failures + suspensions:
-            others = [name for name in self._with_role(None) if self._is_numeric(name)]
-            if any(not self._is_row_numbers(name) for name in others):
+            if others := [name for name in self._with_role(None) if self._is_numeric(name)]:
                 raise self.ask("time", "Which column holds the times?", others + failures)
             self._take("failures", failures)
             self._take("suspensions", suspensions or self._empty("suspensions"))
@@ -179,9 +192,14 @@ class Columns:
 
     def _unnamed_times(self) -> list[str]:
         """With no header to go by, the times are the numbers that are not flags or row numbers."""
-        numeric = [name for name in self._with_role(None) if self._is_numeric(name)]
         if len(self.body.columns) == 1:
             return self.free
+        timed = filter(mentions_time, self._with_role("start", "end", "other"))
+        numeric = [
+            name
+            for name in (*self._with_role(None, "maybe count"), *timed)
+            if self._is_numeric(name)
+        ]
         likely = [n for n in numeric if not self._is_flags(n) and not self._is_row_numbers(n)]
         return likely or numeric
 
@@ -193,12 +211,16 @@ class Columns:
         )
         if self.used.keys() & {"status", "count"}:
             return
+        plural = any(set(folded(name).split()) & PLURALS for name in failures)
+        zeros = any("0" in map(status_key, set(self.body.columns[name])) for name in failures)
         if failures and (suspensions or not self._is_open("status") or "lower" in self.used):
             self._take("failures", failures)
         elif failures and not any(map(self._is_flags, failures)):
             counting = not any(map(self._is_states, self.free))
             self._take("failures" if counting else "count", failures)
-        elif failures and set(folded(failures[0]).split()) & _PLURALS:
+        elif plural and not zeros:
+            self._take("failures", failures)
+        elif plural:
             question = f"Under {failures[0]!r:.60}, is a row with 0 a unit that is still working?"
             raise self.ask("status", question, failures)
         if "failures" in self.used:
@@ -243,8 +265,17 @@ class Columns:
         blanks = self.roles[name] == "mode" and "" in self.body.columns[name]
         keys = {status_key(cell) for cell in set(self.body.sample(name))}
         long_words = [word for word in SUSPENDED if len(word) > 4]
-        hints = keys & (SUSPENDED | {"+"}) or any(w in key for key in keys for w in long_words)
-        return blanks or bool(hints) or (self._is_flags(name) and len(keys) > 1)
+        hints = any(word in key for key in keys for word in long_words)
+        marks = bool(keys & (SUSPENDED | {"+", "*", "x"}))
+        return blanks or hints or marks or (self._is_flags(name) and len(keys) > 1)
+
+    def _doubt_late_entry(self) -> None:
+        for name in self._with_role("start"):
+            if "entry" in folded(name).split() and "time" not in self.log.given:
+                self.log.doubts.append(
+                    f"Column {name!r:.60} was not read: relkit takes every unit to have been "
+                    "watched from age 0. If that is so, name the column of times with time=."
+                )
 
     def _find_count(self) -> None:
         counted = "failures" in self.used and self.used.keys() & {"time", "lower"}
@@ -257,7 +288,7 @@ class Columns:
         numbers = [name for name in numeric if self.roles[name] == "number"]
         repeating = [n for n in numbers if len(set(self._keys(n))) < len(self._keys(n))]
         self._take("count", [name for name in repeating if folded(name) != "weight"])
-        doubtful = ("number", "derived") if self.body.header is not None else (None,)
+        doubtful = ("number", "maybe count", "derived") if self.body.header is not None else (None,)
         suspects = [name for name in numeric if self.roles[name] in doubtful]
         if suspects and "count" not in self.used:
             raise self.ask("count", "Does a column give the number of units in a row?", suspects)

@@ -61,7 +61,7 @@ def _guess(table: Table) -> int | None:
     last = numeric[-1] if numeric else len(rows)
     best, best_score = None, 0
     for index, row in enumerate(rows[:last]):
-        if index in numeric or any(folded(cell) in MISSING - {"name", "value"} for cell in row):
+        if index in numeric or _has_missing_value(row):
             continue
         if best == index - 1 and is_units_row(row):
             continue
@@ -77,7 +77,13 @@ def _guess(table: Table) -> int | None:
         return best
     # No row of known words spans the table, so the header is whatever stands just above the data.
     above = first - 1
-    return None if above < 0 else above - 1 if above and is_units_row(rows[above]) else above
+    if above < 0 or _has_missing_value(rows[above]):
+        return None
+    return above - 1 if above and is_units_row(rows[above]) else above
+
+
+def _has_missing_value(row: list[Cell]) -> bool:
+    return any(MISSING.fullmatch(as_text(cell)) for cell in row)
 
 
 def _filled(row: list[Cell]) -> int:
@@ -97,7 +103,7 @@ def is_units_row(row: list[Cell]) -> bool:
     # A lone "S" is a suspension whose time is missing.
     known = any(folded(cell) in UNIT_OF and cell != "S" for cell in cells)
     is_header = any(role_of(cell) for cell in cells if folded(cell) not in UNIT_OF)
-    return bool(cells) and ((bracketed and set(cells) != {"-"}) or (known and not is_header))
+    return bool(cells) and (bracketed or (known and not is_header))
 
 
 def column_names(header: list[Cell], units: list[Cell] | None) -> list[str]:

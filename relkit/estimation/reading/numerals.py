@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 
 from relkit._tabular import Cell, ReadingQuestion
 from relkit.estimation.reading.body import Body
@@ -16,14 +17,18 @@ class Numerals:
 
     def __init__(self, decimal: str) -> None:
         self.decimal = decimal
-        mark, self._grouping = re.escape(decimal), re.compile(f"[{_OTHER[decimal]} '’]")
-        whole = rf"[1-9][0-9]{{0,2}}(?:{self._grouping.pattern}[0-9]{{3}})+|[0-9]+"
+        self._grouping = f"{_OTHER[decimal]} '’"
+        mark = re.escape(decimal)
+        whole = rf"[1-9][0-9]{{0,2}}(?:[{self._grouping}][0-9]{{3}})+|[0-9]+"
         self.pattern = rf"(?:(?:{whole})(?:{mark}[0-9]*)?|{mark}[0-9]+)(?:[eE][-+]?[0-9]+)?"
-        self.is_plain = re.compile(rf"[0-9]+(?:{mark}[0-9]*)?(?:[eE][-+]?[0-9]{{1,2}})?").fullmatch
+        self.matches = re.compile(self.pattern).fullmatch
 
-    def value(self, text: str) -> float:
-        """The value of text that matches `pattern`."""
-        return float(self._grouping.sub("", text).replace(",", "."))
+    def values(self, texts: Iterable[str]) -> list[float]:
+        """The values of texts that match `pattern`."""
+        joined = "\n".join(texts)
+        for separator in self._grouping:
+            joined = joined.replace(separator, "")
+        return list(map(float, joined.replace(",", ".").split()))
 
 
 def normalised(text: str) -> str:

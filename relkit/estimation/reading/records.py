@@ -159,8 +159,8 @@ def _check_uncounted(body: Body, records: Records, columns: Columns, log: Log) -
     classes = ((records.lower < records.upper) & np.isfinite(records.upper)).any()
     if classes and (suspects := columns.numbers_left()):
         raise columns.ask("count", "Does a column give the number of units in a class?", suspects)
-    *others, last = records.lower.tolist()
-    if len(others) > 2 and last > 0 and abs(sum(others) - last) <= 1e-9 * last:
+    others, last = records.lower[:-1], records.lower[-1]
+    if len(others) > 2 and last > 0 and abs(others.sum() - last) <= 1e-9 * last:
         log.doubts.append(
             f"The last time, {last:g}, is the sum of all the others. If it is a total, pass "
             f"skip=[{body.lines[-1]}]; if it is a unit, pass count=False."

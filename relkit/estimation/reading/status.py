@@ -42,9 +42,9 @@ def read_status(body: Body, name: str, log: Log) -> NDArray[np.bool_]:
         failed = _given(name, spelling, log)
     else:
         meanings = _meanings(name, set(spelling))
-        unknown = [row for row, cell in enumerate(cells) if keys[cell] not in meanings]
+        unknown = [cell for cell, key in keys.items() if key not in meanings]
         if unknown:
-            raise _question(body, name, unknown[0], spelling, meanings)
+            raise _question(body, name, cells.index(unknown[0]), spelling, meanings)
         failed = {key for key, is_failure in meanings.items() if is_failure}
     others = [text for key, text in spelling.items() if key not in failed]
     meaning = "values that mean failure" + (f"; suspension: {listed(others)}" if others else "")

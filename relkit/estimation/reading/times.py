@@ -2,8 +2,8 @@
 
 import math
 import re
-from array import array
 from datetime import timedelta
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -37,22 +37,18 @@ class _Unreadable(Exception):
 def read_times(body: Body, name: str, numerals: Numerals, log: Log) -> Times:
     """Read one column. Infinity passes here, since an upper bound may be infinite."""
     grammar = _Grammar(numerals, unit_in(name) or UNIT_OF.get(folded(log.given.get("unit"))))
-    lowers, uppers = array("d"), array("d")
-    units: list[str | None] = []
-    is_plain = numerals.is_plain
-    for row, cell in enumerate(body.columns[name]):
-        unit = None
-        if isinstance(cell, str) and is_plain(cell):
-            lower = upper = float(cell.replace(",", "."))
-        else:
-            try:
-                lower, upper, unit = grammar.read(cell)
-            except _Unreadable as problem:
-                raise body.bad_cell(name, row, str(problem)) from None
-        lowers.append(lower)
-        uppers.append(upper)
-        units.append(unit)
-    times = Times(np.array(lowers), np.array(uppers), units)
+    cells = body.columns[name]
+    texts = [cell if isinstance(cell, str) else "" for cell in cells]
+    # Most cells are bare numbers, and converting those all together is several times faster.
+    bare = np.fromiter(map(bool, map(numerals.matches, texts)), bool, len(cells))
+    lower = np.empty(len(cells))
+    lower[bare] = numerals.values(compress(texts, bare.tolist()))
+    times = Times(lower, lower.copy(), [None] * len(cells))
+    for row in np.flatnonzero(~bare).tolist():
+        try:
+            times.lower[row], times.upper[row], times.units[row] = grammar.read(cells[row])
+        except _Unreadable as problem:
+            raise body.bad_cell(name, row, str(problem)) from None
     if grammar.clock:
         _check_clock(name, times, grammar, log)
     return times
@@ -81,13 +77,13 @@ class _Grammar:
         text = normalised(cell[:200])
         if found := self.single.fullmatch(text):
             sign, number, unit, plus = found.groups()
-            time = self.numerals.value(number)
+            [time] = self.numerals.values([number])
             if sign in ("<", "<=", "≤") and not plus:
                 return 0.0, time, self._unit(unit)
             if sign in (None, ">", ">=", "≥"):
                 return time, math.inf if sign or plus else time, self._unit(unit)
         if (found := self.span.fullmatch(text)) and not _DATE.match(text):
-            lower, upper = map(self.numerals.value, found.group(1, 2))
+            lower, upper = self.numerals.values(found.group(1, 2))
             if lower > upper:
                 raise _Unreadable("is not a class that runs from a lower time to a higher one")
             return lower, upper, self._unit(found[3])

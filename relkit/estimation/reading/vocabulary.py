@@ -23,9 +23,9 @@ SUSPENDED = _words(
 )
 YES = _words("1 yes y true t sim s verdadeiro v")
 NO = _words("0 no n false f nao falso")
-MISSING = _words("na n_a nan null none nd n_d missing unknown ref value div_0 num name inf")
+MISSING = re.compile(r"n/?[ad]|nan|null|none|missing|#\S+[!?]|#n/[ad]|=.+", re.IGNORECASE)
 TOTALS = re.compile(
-    r"\W*(grand |sub-? ?)?(totals?|totais|sum|soma|mean|average|avg|median|m[eé]dia|mediana|mttf"
+    r"\W{0,3}(grand |sub-? ?)?(totals?|totais|sum|soma|mean|average|avg|median|m[eé]dia|mediana|mttf"
     r"|mtbf|std|stdev|desvio|count|contagem|m[aá]x(imum|imo)?|m[ií]n(imum|imo)?)(?![\w-])",
     re.IGNORECASE,
 )
@@ -62,12 +62,15 @@ _SUSPENSION = _words(
     "suspensao suspensoes suspenso suspensos suspensa suspensas censurado censurados censurada "
     "censuradas censuras funcionando operando sobreviveu sobreviventes"
 )
+PLURALS = _words("failures events falhas eventos quebras falharam suspensions suspensoes")
 # Textbooks disagree on whether 1 under these means censored or observed.
 _CENSORING = _words("cens censor censoring censura")
 _STATUS = _words("status state situacao estado condition condicao outcome result resultado")
 _MODE = _words("mode modo cause causa")
 _COUNT = _words("count counts frequency freq frequencia quantity qty quantidade qtd qtde contagem")
-_NUMBER = _words("n number num units unidades weight fi")
+_NUMBER = _words("n number num weight fi")
+_THINGS = _words("units unidades items itens parts pecas specimens cases casos")
+_LINKS = _words("of de da do in em the at total observed observada observadas absolute absoluta")
 _DERIVED = _words("cumulative cum acumulada acumulado acumuladas relative relativa percent risk")
 _IDENTIFIER = _words(
     "id no nr numero item unit unidade serial serie sn tag index rank order ordem row linha i j "
@@ -77,7 +80,7 @@ _FILLER = _words("is has was still right flag indicator indicador de observed un
 _BOUNDS = {
     "lower": _words("lower left inferior inf li"),
     "upper": _words("upper superior sup ls"),
-    "start": _words("start from begin inicio inicial entry"),
+    "start": _words("start from begin inicio inicial entry inspected"),
     "end": _words("end stop fim final exit"),
 }
 _BOUNDS_ALONE = {
@@ -108,12 +111,35 @@ def role_of(header: Cell) -> str | None:
         return "derived"
     if words & _MODE:
         return "mode"
+    if "number" in words and words & _STATUS:
+        return "count"
     if words & (_STATUS | _CENSORING) or (words & _FAILURE and words & _SUSPENSION):
         return "status"
-    if text.strip() == "#" or (words & _IDENTIFIER and not words & (_FAILURE | _SUSPENSION)):
-        return "count" if words & _COUNT else "id"
-    kinds = {"suspensions": _SUSPENSION, "failures": _FAILURE, "count": _COUNT, "number": _NUMBER}
-    return next((role for role, names in kinds.items() if words & names), None)
+    return "id" if text.strip() == "#" else _tally_role(words)
+
+
+def _tally_role(words: set[str]) -> str | None:
+    """One strange word changes the meaning: "failure cost" and "frequency (Hz)" count nothing."""
+    numbered = words & (_IDENTIFIER | {"n", "num", "number"})
+    if numbered and words & {"failure", "falha", "event", "evento"} and len(words) > 1:
+        return "id" if words & (_IDENTIFIER - _FILLER) or not words & _FILLER else "failures"
+    known = _FAILURE | _SUSPENSION | _COUNT | _NUMBER | _FILLER | _THINGS | _LINKS | _IDENTIFIER
+    if not words - UNIT_OF.keys() <= known:
+        if words & PLURALS or (numbered and words & {"of", "de"}):
+            return "maybe count"
+        return "maybe count" if words & _COUNT else "id" if numbered else None
+    if words & (_FAILURE | _SUSPENSION):
+        return "failures" if words & _FAILURE else "suspensions"
+    if words & UNIT_OF.keys():
+        return "maybe count" if words & _COUNT else None
+    if words & _COUNT or (numbered and words & _THINGS):
+        return "count"
+    return "id" if words & _IDENTIFIER else "number" if words & (_NUMBER | _THINGS) else None
+
+
+def mentions_time(header: str) -> bool:
+    """Whether a header speaks of time at all, as "End time" and "Repair hours" do."""
+    return bool(set(folded(header).split()) & _TIME)
 
 
 def yes_means_failed(header: str, digits: bool) -> bool | None:
