@@ -113,7 +113,8 @@ def _from_frame(frame: Any) -> Table:
     named = list(frame.columns) != list(range(frame.shape[1]))
     if any(name is not None for name in frame.index.names):
         frame, named = frame.reset_index(allow_duplicates=True), True
-    values = frame.astype(object).where(frame.notna(), None)
+    # In a single column NaN is a missing value, which must not vanish as a blank row would.
+    values = frame.astype(object).where(frame.notna(), "NaN" if frame.shape[1] == 1 else None)
     rows = (list(map(as_cell, row)) for row in values.itertuples(index=False, name=None))
     names: list[Cell] = [
         " ".join(map(as_text, name if isinstance(name, tuple) else [name])).strip()

@@ -202,6 +202,7 @@ def test_each_question_is_settled_by_the_argument_it_names(text, argument, value
         ("time,status\n120,5,F\n340,F", "line 2"),
         ("failures suspensions\n120 4100\n    1500", "line 3"),
         ("34O\n5\n7", "Line 1.*34O"),
+        ("P-1,,failed\nP-2,5,failed\nP-3,7,running", "line 1"),
         ("l20\n5\n7", "line 1"),
         ("n/a,F\n5,F\n7,S", "Line 1.*n/a"),
         ("time,status\n5+,F", "still working"),

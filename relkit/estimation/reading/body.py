@@ -98,7 +98,9 @@ def check_nothing_hidden(body: Body, name: str, log: Log) -> None:
         if _is_plain_number(cells[row]) and not as_text(labels[row]).endswith((":", "="))
     ]
     title = as_text(cells[body.header])
-    if not table.named and role_of(title) is None and any(map(str.isdigit, title)):
+    mistyped = role_of(title) is None and any(map(str.isdigit, title))
+    missing = title == "" and _has_status(table.row(body.header))
+    if not table.named and (mistyped or missing):
         suspects.append(body.header)
     if suspects:
         raise ReadingQuestion(

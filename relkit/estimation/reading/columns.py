@@ -183,8 +183,8 @@ class Columns:
         self._take("lower", self._with_role("lower") or self._with_role("start"))
         self._take("upper", self._with_role("upper") or self._with_role("end"))
         for argument in {"lower", "upper"} - self.used.keys():
-            raise self.ask(argument, "An interval needs both its ends.", self.free or ["..."])
-        if self.used.keys() & {"time"}:
+            raise self.ask(argument, "An interval needs both its ends.", list(self.body.columns))
+        if "time" in self.used:
             raise RelkitError("Pass either time= or lower= and upper=, not both.")
         self._find_counts_by_kind()
         self._find_units()

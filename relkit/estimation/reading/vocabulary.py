@@ -25,8 +25,8 @@ YES = _words("1 yes y true t sim s verdadeiro v")
 NO = _words("0 no n false f nao falso")
 MISSING = re.compile(r"n/?[ad]|nan|null|none|missing|#\S+[!?]|#n/[ad]|=.+", re.IGNORECASE)
 TOTALS = re.compile(
-    r"\W{0,3}(grand |sub-? ?)?(totals?|totais|sum|soma|mean|average|avg|median|m[eé]dia|mediana|mttf"
-    r"|mtbf|std|stdev|desvio|count|contagem|m[aá]x(imum|imo)?|m[ií]n(imum|imo)?)(?![\w-])",
+    r"\W{0,3}(grand |sub-? ?)?(totals?|totais|sum|soma|mean|average|avg|median|m[eé]dia|mediana"
+    r"|mttf|mtbf|std|stdev|desvio|count|contagem|m[aá]x(imum|imo)?|m[ií]n(imum|imo)?)(?![\w-])",
     re.IGNORECASE,
 )
 
