@@ -112,7 +112,8 @@ class AcceleratedFit(Tabulated):
 
     def _summary(self) -> str:
         law = type(self.at(min(self.tests)))
-        line = f"{rounded(self.intercept, 5)} {'-' if self.slope < 0 else '+'} {rounded(abs(self.slope))} x"
+        sign = "-" if self.slope < 0 else "+"
+        line = f"{rounded(self.intercept, 5)} {sign} {rounded(abs(self.slope))} x"
         if self.relation == "arrhenius":
             meaning = (
                 f"Arrhenius, with an activation energy of {rounded(self.activation_energy)} eV"

@@ -86,9 +86,12 @@ class Region:
         if self.stops is None:
             shape, location, closed = _outline(self.likelihood, level, 513)
             return Laws(shape, location, np.full_like(shape, self.third)), closed
-        (low, _), (high, closed) = (
+        (low, low_closed), (high, closed) = (
             crossing(self._profile, level, self.third, stops) for stops in self.stops
         )
+        if not low_closed:
+            low = min([low, *self.stops[0]])
+            closed &= low == 0  # the natural limit of t0
         layers = []
         for third in _bunched(low, high, 33):
             shape, location, shut = _outline(self.likelihood_at(third), level, 65)
@@ -192,6 +195,8 @@ def _standard_error(profile: Callable[[float], float], best: float, step: float)
             "Fisher bounds need a rounded peak in the likelihood, and this fit is flat or at a "
             'limit. Use method="likelihood".'
         )
+    if fall > 0.01:  # too long a step to measure the very top
+        return _standard_error(profile, best, step / 10)
     return step / math.sqrt(fall)
 
 

@@ -48,9 +48,10 @@ class Comparison(Tabulated):
             )
         if len(self.fits) == 1:
             return f"Only {last} was fitted, so there is nothing to compare it with."
+        lead = rounded(self.fits[1].aic - self.best.aic, 3)
         return (
-            f"{last} fits clearly better than the others, by {rounded(self.fits[1].aic - self.best.aic, 3)} "
-            "in AIC. The best of these may still fit badly, so look at the paper too."
+            f"{last} fits clearly better than the others, by {lead} in AIC. "
+            "The best of these may still fit badly, so look at the paper too."
         )
 
     def _columns(self) -> Columns:

@@ -183,7 +183,7 @@ def _require_within_limit(units: float) -> None:
 
 def _ages(name: str, values: ArrayLike) -> Array:
     """A private, flat copy of finite times."""
-    if isinstance(values, Sized) and getattr(values, "ndim", 1):
+    if isinstance(values, Sized) and getattr(values, "ndim", None) != 0:
         _require_within_limit(len(values))
     ages = np.array(_checks.numbers(name, values), ndmin=1)
     if ages.ndim != 1:

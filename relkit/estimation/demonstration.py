@@ -32,7 +32,8 @@ class SuccessRun(Result):
         assumed = f", if β = {self.beta:g}" if self.lives != 1 else ""
         return (
             f"{plural(self.units, 'unit')} tested for {length} with {outcome}: R ≥ "
-            f"{rounded(self.reliability)} with one-sided confidence {rounded(self.confidence)}{assumed}"
+            f"{rounded(self.reliability)} with one-sided confidence "
+            f"{rounded(self.confidence)}{assumed}"
         )
 
     def _working(self) -> str:

@@ -98,7 +98,8 @@ class LogGamma(Standard):
     def straightened(self, z: Array, shape: Array) -> Array:
         failed = np.exp(self.log_unreliability(z, shape))
         surviving = scipy.special.gammaincc(np.exp(shape), np.exp(shape + z / self.slope(shape)))
-        return np.log(-np.where(failed < 0.999, np.log1p(-failed), np.log(surviving)))
+        hazard = -np.where(failed < 0.999, np.log1p(-failed), np.log(surviving))
+        return np.asarray(np.log(hazard))
 
     def reliability(self, straightened: Array) -> Array:
         return np.exp(-np.exp(straightened))
@@ -158,6 +159,9 @@ class Family:
     logarithmic: bool
     parameters: dict[str, Parameter]
     coordinates: Callable[[Any], tuple[float, float]]  # a model's shape and location
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return family_of, (self.law,)  # so that a fit can be pickled
 
     @property
     def has_shape(self) -> bool:

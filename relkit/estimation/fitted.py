@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from relkit import _checks
 from relkit._checks import Array, NumberOrArray
-from relkit._display import escaped, rounded
+from relkit._display import cell_text, rounded
 from relkit.errors import RelkitError, warn
 from relkit.estimation import bounds
 from relkit.estimation._confidence import Bounds, ordered
@@ -199,7 +199,7 @@ class Fit(Tabulated, Generic[Law]):
         lines = [f"{self.model} by {METHODS[self.method]}, from {self.data}"]
         if self._line:
             lines.append(f"Positions: {self.points.rule}")
-            lines.append(f"Correlation r = {rounded(round(self.correlation, 8))}")
+            lines.append(f"Correlation r = {cell_text(round(self.correlation, 8))}")
         else:
             lines.append(f"ln L = {rounded(self.log_likelihood, 6)}")
         if self.t0_method == "three-point":
@@ -217,7 +217,7 @@ class Fit(Tabulated, Generic[Law]):
         footer = ("Σ", "", self.data.n, "", self.log_likelihood)
         header = ("t", "state", "units", "each adds", "ln L")
         table = long_table(header, len(columns["units"]), row, footer, digits=6)
-        summary = escaped("The terms of ln L, which these parameters make as large as they can")
+        summary = "The terms of ln L, whose sum these parameters make as large as it can be"
         return f"<details><summary>{summary}</summary>{table}</details>"
 
 

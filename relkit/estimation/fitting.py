@@ -38,7 +38,7 @@ def fit(
     for the highest likelihood or, in a regression, the highest correlation.
 
     >>> fit([12, 25, 31, 48, 63, 84], Weibull).model
-    Weibull(beta=1.903, eta=49.53)
+    Weibull(beta=1.903, eta=49.55)
     """
     result = quiet_fit(as_life_data(data), law, method, t0, position)
     for note in result.notes:
@@ -66,7 +66,7 @@ def quiet_fit(
     if family.logarithmic and family.has_shape:
         solvable.require_after(start, first)
 
-    notes = []
+    notes: list[str] = []
     if t0_method != "given":
         start, notes = _estimate_t0(data, family, method, t0_method, position, first)
     if method == "mle":

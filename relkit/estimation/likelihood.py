@@ -37,16 +37,18 @@ class Likelihood:
         exact, early, late = lower == upper, np.isinf(lower), np.isinf(upper)
         ended = ~late
         self.centre = float(np.average(upper[ended], weights=counts[ended]))
-        self._lower, self._upper = lower - self.centre, upper - self.centre
+        between = ~(exact | early | late)
         kinds = (
-            (self._failed_at, exact),
-            (self._working_at, late & ~early),
-            (self._failed_by, early & ended),
-            (self._failed_between, ~(exact | early | late)),
+            (self._failed_at, exact, lower),
+            (self._working_at, late & ~early, lower),
+            (self._failed_by, early & ended, upper),
+            (self._failed_between, between, lower),
         )
+        # Taken before centring, which could round a narrow interval away.
+        self._widths = upper[between] - lower[between]
         self._groups = [
-            (term, rows, self._lower[rows], self._upper[rows], counts[rows])
-            for term, rows in kinds
+            (term, rows, x[rows] - self.centre, counts[rows])
+            for term, rows, x in kinds
             if rows.any()
         ]
         self._weibull_sums = isinstance(family.standard, Extreme) and bool((exact | late).all())
@@ -58,12 +60,9 @@ class Likelihood:
         lower, upper, counts = data.spans()
         exact = lower == upper
         if not family.logarithmic:
-            return Likelihood(
-                family,
-                np.where(exact | (lower > 0) | np.isinf(upper), lower, -np.inf),
-                upper,
-                counts,
-            )
+            # The normal law reaches below zero, and "failed by t" takes in that tail.
+            lower[(lower == 0) & ~exact & np.isfinite(upper)] = -np.inf
+            return Likelihood(family, lower, upper, counts)
         with np.errstate(divide="ignore"):
             lower, upper = np.log(np.maximum(lower - t0, 0)), np.log(upper - t0)
         # The density of t is that of ln t, divided by t.
@@ -78,8 +77,8 @@ class Likelihood:
         slope = self.family.standard.slope(shape)
         offset, values = slope * (self.centre - location), np.zeros(self._rows)
         with np.errstate(all="ignore"):
-            for term, rows, lower, upper, _ in self._groups:
-                values[rows] = term(slope * lower + offset, slope * upper + offset, shape)[0]
+            for term, rows, x, _ in self._groups:
+                values[rows] = term(slope * x + offset, shape)[0]
         return values
 
     def section(self, shape: float) -> Callable[[float], Curve]:
@@ -87,13 +86,13 @@ class Likelihood:
         slope = float(self.family.standard.slope(shape))
         if self._weibull_sums:
             return self._weibull_section(slope)
-        groups = [(term, slope * a, slope * b, counts) for term, _, a, b, counts in self._groups]
+        groups = [(term, slope * x, counts) for term, _, x, counts in self._groups]
 
         def curve(offset: float) -> Curve:
             value, first, second = self._constant, 0.0, 0.0
             with np.errstate(all="ignore"):
-                for term, lower, upper, counts in groups:
-                    parts = term(lower + offset, upper + offset, shape)
+                for term, z, counts in groups:
+                    parts = term(z + offset, shape)
                     value += float(counts @ parts[0])
                     first += float(counts @ parts[1])
                     second += float(counts @ parts[2])
@@ -118,13 +117,13 @@ class Likelihood:
             return self.peak(0.0)
         if self._weibull_sums:
             return self.peak(solve_weibull(*self._failures_first)[0])
-        ends = np.concatenate([self._lower, self._upper])
-        start = self.family.standard.shape_for(float(ends[np.isfinite(ends)].std()))
+        spread = np.concatenate([x for _, _, x, _ in self._groups]).std()
+        start = self.family.standard.shape_for(float(spread + self._widths.max(initial=0) / 4))
         return self.peak(peak_near(lambda shape: self.peak(shape).height, start, 0.2))
 
     @cached_property
     def _failures_first(self) -> tuple[Array, Array, int]:
-        _, _, x, _, counts = zip(*self._groups, strict=True)
+        _, _, x, counts = zip(*self._groups, strict=True)
         return np.concatenate(x), np.concatenate(counts), x[0].size
 
     def _weibull_section(self, beta: float) -> Callable[[float], Curve]:
@@ -141,26 +140,32 @@ class Likelihood:
 
         return curve
 
-    def _failed_at(self, z: Array, _: Array, shape: float) -> Curve:
+    def _failed_at(self, z: Array, shape: float) -> Curve:
         value, first, second = self.family.standard.log_density(z, shape)
         return value + np.log(self.family.standard.slope(shape)), first, second
 
-    def _working_at(self, z: Array, _: Array, shape: float) -> Curve:
+    def _working_at(self, z: Array, shape: float) -> Curve:
         return self._censored(self.family.standard.log_reliability(z, shape), shape, (-1, z))
 
-    def _failed_by(self, _: Array, z: Array, shape: float) -> Curve:
+    def _failed_by(self, z: Array, shape: float) -> Curve:
         return self._censored(self.family.standard.log_unreliability(z, shape), shape, (1, z))
 
-    def _failed_between(self, lower: Array, upper: Array, shape: float) -> Curve:
-        law, late = self.family.standard, lower > 0
+    def _failed_between(self, lower: Array, shape: float) -> Curve:
+        law = self.family.standard
+        width = law.slope(shape) * self._widths
+        upper, late = lower + width, lower > 0
         # Subtract within the nearer tail, where the two probabilities keep their digits.
-        more = np.where(
-            late, law.log_reliability(lower, shape), law.log_unreliability(upper, shape)
-        )
-        less = np.where(
-            late, law.log_reliability(upper, shape), law.log_unreliability(lower, shape)
-        )
-        return self._censored(more + np.log(-np.expm1(less - more)), shape, (-1, lower), (1, upper))
+        more, less = np.empty((2, lower.size))
+        more[late], less[late] = (law.log_reliability(z[late], shape) for z in (lower, upper))
+        more[~late], less[~late] = (law.log_unreliability(z[~late], shape) for z in (upper, lower))
+        log_chance = more + np.log(-np.expm1(less - more))
+        curve = self._censored(log_chance, shape, (-1, lower), (1, upper))
+        # Across a sliver no digits would be left, and P is the density times the width.
+        if (sliver := width < 1e-5).any():
+            value, first, second = law.log_density((lower + width / 2)[sliver], shape)
+            curve[0][sliver] = value + np.log(width[sliver])
+            curve[1][sliver], curve[2][sliver] = first, second
+        return curve
 
     def _censored(self, log_chance: Array, shape: float, *ends: tuple[int, Array]) -> Curve:
         """Add the derivatives of ln P, where P gains or loses the density at each end."""

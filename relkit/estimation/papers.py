@@ -23,6 +23,9 @@ class Paper:
     model: Callable[[float, float, float], Lifetime]  # from slope, intercept and t0
     through_origin: bool = False
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return paper_of, (self.law,)  # so that a fit can be pickled
+
     def x(self, t: Array) -> Array:
         """X for each time."""
         return np.log(t) if self.logarithmic else t

@@ -20,7 +20,6 @@ from relkit.plots.style import BLUE, GREY, INK, ORANGE, axes, literal, time_labe
 __all__ = ["censoring_timeline", "life_against_stress", "survival_steps"]
 
 MOST_TIMELINES = 60
-_ABOVE = {"loc": "lower right", "bbox_to_anchor": (1, 1), "frameon": False, "fontsize": 9}
 
 
 def censoring_timeline(
@@ -61,7 +60,7 @@ def censoring_timeline(
     ax.set_xlabel(time_label(unit), fontsize=11)
     shown = "" if units.size == data.n else f" ({units.size} of {data.n:,} shown)"
     ax.set_ylabel(f"Unit{shown}", fontsize=11)
-    ax.legend(ncols=3, columnspacing=1, handletextpad=0.4, **_ABOVE)
+    ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, frameon=False, fontsize=9)
     return ax
 
 

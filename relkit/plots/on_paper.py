@@ -109,7 +109,7 @@ def visible(x: Array, y: Array) -> NDArray[np.bool_]:
     kept = np.ones(x.size, dtype=bool)
     if x.size > 2000:
         cells = [np.floor(1000 * (v - v.min()) / (np.ptp(v) or 1)) for v in (x, y)]
-        kept[1:-1] = np.diff(cells).any(axis=0)[:-1]
+        kept[1:-1] = np.diff(cells)[:, :-1].any(axis=0)
     return kept
 
 

@@ -112,9 +112,9 @@ def label_log_axis(axis: Axis, start: float, end: float, length: float) -> None:
     if decades < 0.6:
         axis.set_major_locator(ticker.MaxNLocator(max(int(length), 2), steps=[1, 2, 5, 10]))
     else:
-        labelled = (1, 2, 3, 5, 7) if room > 4.5 else (1, 2, 5) if room > 2 else (1,)
-        if labelled == (1,) and decades < 2:
-            labelled = (1, 3)
+        labelled = [1, 2, 3, 5, 7] if room > 4.5 else [1, 2, 5] if room > 2 else [1]
+        if labelled == [1] and decades < 2:
+            labelled = [1, 3]
         most = max(int(1.5 * length), 4) + 1
         axis.set_major_locator(ticker.LogLocator(subs=labelled, numticks=most))
     fine = np.arange(1, 10, 1.0)
