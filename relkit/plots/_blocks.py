@@ -1,0 +1,64 @@
+"""Where everything goes in a block diagram."""
+
+from relkit.plots._layout import Layout, leaf_box, node_box, stacked
+from relkit.plots._networks import network_layout
+from relkit.systems.base import System
+from relkit.systems.blocks import Structure
+from relkit.systems.leaf import Leaf
+from relkit.systems.networks import Network
+
+_GAP = 0.16
+
+
+def block_layout(system: System) -> Layout:
+    """The blocks from left to right, between an entry and an exit."""
+    if isinstance(system, Network):
+        return _piece(system)
+    return _in_a_row([_tag("in"), _piece(system), _tag("out")])
+
+
+def _piece(system: System) -> Layout:
+    if isinstance(system, Leaf):
+        box = leaf_box(system)
+        return Layout([box.moved(box.width / 2, 0)], length=box.width)
+    if isinstance(system, Network):
+        return network_layout(system, _piece)
+    assert isinstance(system, Structure)
+    pieces = [_piece(part) for part in system.parts]
+    if system.connection == "series":
+        return _in_a_row(pieces)
+    vote = None if system.needed == 1 else f"{system.needed}/{len(pieces)}"
+    return _side_by_side(pieces, vote)
+
+
+def _tag(text: str) -> Layout:
+    box = node_box(text)
+    return Layout([box.moved(box.width / 2, 0)], length=box.width)
+
+
+def _in_a_row(pieces: list[Layout]) -> Layout:
+    row = Layout()
+    for piece in pieces:
+        if row.length:
+            row.join((row.length, 0), (row.length + _GAP, 0))
+            row.length += _GAP
+        row.add(piece, row.length, 0)
+        row.length += piece.length
+    return row
+
+
+def _side_by_side(pieces: list[Layout], vote: str | None) -> Layout:
+    heights = stacked((piece.extent()[2:] for piece in pieces), _GAP)
+    end = max(piece.length for piece in pieces) + 2 * _GAP
+    group = Layout(length=end)
+    if vote:
+        # The branches meet at the voter, so that it does not look like a plain parallel.
+        voter = _tag(vote)
+        group.add(voter, end + 2 * _GAP, 0)
+        group.length += 2 * _GAP + voter.length
+    for piece, height in zip(pieces, heights, strict=True):
+        x, y = (end - piece.length) / 2, height - heights[-1] / 2
+        group.add(piece, x, y)
+        group.join((0, 0), (0, y), (x, y))
+        group.join((x + piece.length, y), (end, y), (end + 2 * _GAP if vote else end, 0))
+    return group

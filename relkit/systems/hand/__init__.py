@@ -1,0 +1,1 @@
+"""The textbook methods, worked as a student would, for systems small enough to follow."""

@@ -1,0 +1,143 @@
+"""The delta-star transformation (delta-estrela), which is close but never quite exact."""
+
+import itertools
+import math
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+
+from relkit import _checks
+from relkit._display import Result, html_table, rounded
+from relkit.errors import RelkitError
+from relkit.systems.base import System
+from relkit.systems.blocks import Component
+from relkit.systems.hand.common import DIGITS, fresh_names, in_parallel, small_system
+from relkit.systems.networks import Network
+
+MOST_COMPONENTS = 30
+
+
+@dataclass(frozen=True, repr=False)
+class Star(Result):
+    """The arms `a`, `b` and `c` of the star that stands in for the delta `ab`, `bc`, `ca`."""
+
+    ab: float
+    bc: float
+    ca: float
+    a: float
+    b: float
+    c: float
+
+    def _summary(self) -> str:
+        a, b, c = (rounded(arm, DIGITS) for arm in (self.a, self.b, self.c))
+        return f"The star's arms are a = {a}, b = {b}, c = {c}"
+
+    def _working(self, corners: Sequence[Hashable] = "abc") -> str:
+        sides = (self.ab, self.bc, self.ca)
+        joined = _joined(*sides)
+        rows: list[Sequence[object]] = [
+            (f"{corners[i]} and {corners[j]}", sides[i], joined[i], arms)
+            for i, j, arms in (
+                (0, 1, self.a * self.b),
+                (1, 2, self.b * self.c),
+                (2, 0, self.c * self.a),
+            )
+        ]
+        # No star can match this as well, which is where the error comes from.
+        any_two = self.ab * self.bc + self.bc * self.ca + self.ca * self.ab - 2 * math.prod(sides)
+        rows.append(("all three", None, any_two, self.a * self.b * self.c))
+        header = ("Corners", "Side's R", "Joined in the delta", "Joined in the star")
+        return html_table(header, rows, digits=DIGITS)
+
+
+def delta_star(ab: float, bc: float, ca: float) -> Star:
+    """The star that joins each pair of corners as reliably as a delta does.
+
+    With P_ab = 1 - (1 - ab)(1 - bc·ca), and likewise round the delta, a = √(P_ab P_ca / P_bc).
+
+    >>> delta_star(0.9, 0.7, 0.8)
+    The star's arms are a = 0.983075, b = 0.972459, c = 0.941942
+    """
+    ab, bc, ca = map(_checks.probability, ("ab", "bc", "ca"), (ab, bc, ca))
+    p_ab, p_bc, p_ca = _joined(ab, bc, ca)
+    if not min(p_ab, p_bc, p_ca):
+        raise RelkitError("Two sides never work, so this is no delta. Use the one side alone.")
+    squares = (p_ab * p_ca / p_bc, p_ab * p_bc / p_ca, p_bc * p_ca / p_ab)
+    return Star(ab, bc, ca, *(min(math.sqrt(square), 1.0) for square in squares))
+
+
+def _joined(ab: float, bc: float, ca: float) -> list[float]:
+    return [x + (1 - x) * y * z for x, y, z in ((ab, bc, ca), (bc, ca, ab), (ca, ab, bc))]
+
+
+@dataclass(frozen=True, repr=False)
+class DeltaStar(Result):
+    """The `network` with a `star` in place of the delta on `corners`, and what that costs."""
+
+    corners: tuple[Hashable, ...]
+    star: Star
+    network: Network
+    reliability: float
+    exact: float
+
+    @property
+    def error(self) -> float:
+        """The approximate R less the exact one."""
+        return self.reliability - self.exact
+
+    def _summary(self) -> str:
+        return (
+            f"By delta-star, R ≈ {rounded(self.reliability, DIGITS)}. The exact R is "
+            f"{rounded(self.exact, DIGITS)}, so the error is {rounded(round(self.error, 12), 3)}"
+        )
+
+    def _working(self) -> str:
+        arms = zip(self.corners, (self.star.a, self.star.b, self.star.c), strict=True)
+        return self.star._working(self.corners) + html_table(("Arm at", "R"), arms, digits=DIGITS)
+
+
+def by_delta_star(
+    system: System, *, corners: Sequence[Hashable] | None = None, t: float | None = None
+) -> DeltaStar:
+    """Replace a triangle of an undirected network by a star, and compare R with the exact one.
+
+    `corners` are its three nodes; by default the first triangle. See `delta_star` for the arms.
+    """
+    if not isinstance(system, Network) or system.directed:
+        raise RelkitError(
+            "Delta-star needs links that conduct both ways. Give an rk.network with directed=False."
+        )
+    small_system("delta-star", system, MOST_COMPONENTS)
+    system._solver.parts_at(t)
+    a, b, c = corners = _triangle(system, corners)
+    sides = [
+        in_parallel([part for *ends, part in system.links if set(ends) == side])
+        for side in ({a, b}, {b, c}, {c, a})
+    ]
+    rest = [link for link in system.links if not {a, b, c}.issuperset(link[:2])]
+    outside = {name for *_, part in rest for name in part._leaves}
+    if len(outside) + sum(len(side._leaves) for side in sides) > len(system._leaves):
+        raise RelkitError(
+            "A component of this delta also sits on another link, so the sides are not "
+            "independent. Choose other corners, or use system.reliability()."
+        )
+    star = delta_star(*(side.reliability(t) for side in sides))
+    centre = next(
+        f"star{n or ''}" for n in itertools.count() if f"star{n or ''}" not in system.nodes
+    )
+    values = zip(corners, fresh_names("Y", system), (star.a, star.b, star.c), strict=False)
+    arms = [(corner, centre, Component(name, r)) for corner, name, r in values]
+    changed = Network([*arms, *rest], system.source, system.sink, directed=False)
+    return DeltaStar(corners, star, changed, changed.reliability(t), system.reliability(t))
+
+
+def _triangle(system: Network, corners: Sequence[Hashable] | None) -> tuple[Hashable, ...]:
+    linked = {frozenset(link[:2]) for link in system.links}
+    if corners is None:
+        candidates = list(itertools.combinations(system.nodes, 3))
+    else:
+        candidates = [tuple(corners)] if isinstance(corners, list | tuple | str) else []
+    for nodes in candidates:
+        if len(nodes) == 3 and linked.issuperset(map(frozenset, itertools.combinations(nodes, 2))):
+            return tuple(nodes)
+    where = "This network has no delta" if corners is None else f"{corners!r:.60} is not a delta"
+    raise RelkitError(f"{where}. A delta is three nodes with a link between each pair.")

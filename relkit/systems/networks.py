@@ -1,0 +1,133 @@
+"""Networks: a system that works while some route of working links joins two nodes."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from typing import TypeAlias
+
+from relkit.errors import RelkitError, warn
+from relkit.systems.base import System
+from relkit.systems.engine.frontier import SINK, SOURCE, Arcs, Wiring, distances
+from relkit.systems.engine.logic import Logic
+
+Link: TypeAlias = tuple[Hashable, Hashable, System]
+MOST_LINKS = 20_000
+
+
+class Network(System):
+    """Links between nodes, with a part on each. Make one with `network`."""
+
+    source: Hashable
+    sink: Hashable
+    directed: bool
+    _ends: tuple[tuple[Hashable, Hashable], ...]
+
+    def __init__(
+        self,
+        links: Sequence[Link],
+        source: Hashable,
+        sink: Hashable,
+        directed: bool,
+        name: str | None = None,
+    ) -> None:
+        self._adopt([part for _, _, part in links], name)
+        ends = tuple((start, end) for start, end, _ in links)
+        self._set(source=source, sink=sink, directed=directed, _ends=ends)
+
+    @property
+    def links(self) -> list[Link]:
+        """Each link, as (from, to, part)."""
+        return [(*ends, part) for ends, part in zip(self._ends, self.parts, strict=True)]
+
+    @property
+    def nodes(self) -> list[Hashable]:
+        """The nodes, from the source to the sink."""
+        named = dict.fromkeys(node for ends in self._ends for node in ends)
+        inner = [node for node in named if node != self.source and node != self.sink]
+        return [self.source, *inner, self.sink]
+
+    def _arcs(self) -> list[Arcs]:
+        """The directions in which each link conducts, with the nodes as numbers."""
+        number = {self.source: SOURCE, self.sink: SINK}
+        for node in self.nodes:
+            number.setdefault(node, len(number))
+        pairs = [(number[start], number[end]) for start, end in self._ends]
+        return [((a, b),) if self.directed else ((a, b), (b, a)) for a, b in pairs]
+
+    def _logic(self, inputs: list[Logic]) -> Logic:
+        # One part on a link each way is a single decision.
+        merged: dict[tuple[Logic, frozenset[int]], Arcs] = defaultdict(tuple)
+        for item, arcs in zip(inputs, self._arcs(), strict=True):
+            merged[item, frozenset(arcs[0])] += arcs
+        wiring, items = Wiring(list(merged.values())), [item for item, _ in merged]
+        return Logic(wiring, [items[index] for index in wiring.order])
+
+    def _works(self, parts: Sequence[bool]) -> bool:
+        onward = defaultdict(set)
+        for works, arcs in zip(parts, self._arcs(), strict=True):
+            for start, end in arcs if works else ():
+                onward[start].add(end)
+        return SINK in distances(onward, SOURCE)
+
+    def _written(self, parts: Sequence[str]) -> str:
+        return f"network({', '.join(dict.fromkeys(parts))})"
+
+
+def network(
+    links: Iterable[Link],
+    source: Hashable = "in",
+    sink: Hashable = "out",
+    directed: bool = False,
+    *,
+    name: str | None = None,
+) -> Network:
+    """Works while a route of working links joins `source` to `sink`: R = P(T₁ ∪ T₂ ∪ ⋯).
+
+    Each link is (from, to, part), and conducts both ways unless `directed`. A part may be a
+    whole structure, and may sit on several links. The nodes themselves never fail.
+
+    >>> from relkit.systems.blocks import Component
+    >>> a, b, c, d, e = (Component(name, 0.9) for name in "abcde")
+    >>> bridge = network([(1, 2, a), (2, 4, b), (2, 3, c), (1, 3, d), (3, 4, e)], 1, 4)
+    >>> round(bridge.reliability(), 6)
+    0.97848
+    """
+    checked = _checked_links(links)
+    nodes = list(dict.fromkeys(node for link in checked for node in link[:2]))
+    for role, node in (("source", source), ("sink", sink)):
+        if not isinstance(node, Hashable) or node not in nodes:
+            known = ", ".join(map(repr, nodes[:12])) + ", …" * (len(nodes) > 12)
+            raise RelkitError(f"The {role} {node!r:.60} is on no link. Choose it from {known}.")
+    if source == sink:
+        raise RelkitError(f"The source and sink are both {source!r}. Give two different nodes.")
+    if directed not in (True, False):
+        raise RelkitError(f"directed cannot be {directed!r:.60}. Give True or False.")
+    made = Network(checked, source, sink, bool(directed), name)
+    if not made._works([True] * len(checked)):
+        warn(
+            f"No route leads from {source!r} to {sink!r} even when every part works, so R = 0. "
+            "Check the spelling of the nodes and the direction of the links."
+        )
+    return made
+
+
+def _checked_links(links: Iterable[Link]) -> list[Link]:
+    checked = []
+    for link in links if isinstance(links, Iterable) else [links]:
+        try:
+            start, end, part = link
+            is_loop = len({start, end}) == 1
+        except (TypeError, ValueError):
+            raise RelkitError(
+                f"{link!r:.60} is not a link. Give a list of (from, to, part), such as "
+                '[("in", "x", a), ("x", "out", b)].'
+            ) from None
+        if is_loop:
+            raise RelkitError(f"A link joins {start!r} to itself. Give it two different nodes.")
+        checked.append((start, end, part))
+        if len(checked) > MOST_LINKS:
+            raise RelkitError(
+                f"This network passes the limit of {MOST_LINKS:,} links. Split it into subsystems."
+            )
+    if not checked:
+        raise RelkitError("There is nothing to connect. Give at least one link.")
+    return checked
