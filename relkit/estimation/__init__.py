@@ -4,6 +4,7 @@ from relkit.estimation.accelerated import fit_accelerated
 from relkit.estimation.comparison import compare_laws
 from relkit.estimation.data import LifeData
 from relkit.estimation.demonstration import success_run
+from relkit.estimation.empirical_hazard import grouped_hazard, small_sample_hazard
 from relkit.estimation.fitted import Fit
 from relkit.estimation.fitting import fit
 from relkit.estimation.minimum_life import three_point_t0
@@ -18,10 +19,12 @@ __all__ = [
     "compare_laws",
     "fit",
     "fit_accelerated",
+    "grouped_hazard",
     "kaplan_meier",
     "nelson_aalen",
     "plotting_positions",
     "read_life_data",
+    "small_sample_hazard",
     "success_run",
     "three_point_t0",
 ]

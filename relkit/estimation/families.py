@@ -128,7 +128,7 @@ class LogGamma(Standard):
         direct = np.log(scipy.special.gammainc(k, age))
         # Where the age or F underflows, F's series is nearly a geometric one.
         series = k * log_age - age - scipy.special.gammaln(k + 1) - np.log1p(-age / (k + 1))
-        return np.where((log_age < -40) | (direct < -650), series, direct)
+        return np.asarray(np.where((log_age < -40) | (direct < -650), series, direct))
 
     def quantile(self, p: Array, shape: Array) -> Array:
         k = np.exp(shape)

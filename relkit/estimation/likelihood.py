@@ -38,11 +38,12 @@ class Likelihood:
         ended = ~late
         self.centre = float(np.average(upper[ended], weights=counts[ended]))
         between = ~(exact | early | late)
+        # Bound methods here would form a cycle, and keep every trial's arrays in memory.
         kinds = (
-            (self._failed_at, exact, lower),
-            (self._working_at, late & ~early, lower),
-            (self._failed_by, early & ended, upper),
-            (self._failed_between, between, lower),
+            (Likelihood._failed_at, exact, lower),
+            (Likelihood._working_at, late & ~early, lower),
+            (Likelihood._failed_by, early & ended, upper),
+            (Likelihood._failed_between, between, lower),
         )
         # Taken before centring, which could round a narrow interval away.
         self._widths = upper[between] - lower[between]
@@ -78,7 +79,7 @@ class Likelihood:
         offset, values = slope * (self.centre - location), np.zeros(self._rows)
         with np.errstate(all="ignore"):
             for term, rows, x, _ in self._groups:
-                values[rows] = term(slope * x + offset, shape)[0]
+                values[rows] = term(self, slope * x + offset, shape)[0]
         return values
 
     def section(self, shape: float) -> Callable[[float], Curve]:
@@ -92,7 +93,7 @@ class Likelihood:
             value, first, second = self._constant, 0.0, 0.0
             with np.errstate(all="ignore"):
                 for term, z, counts in groups:
-                    parts = term(z + offset, shape)
+                    parts = term(self, z + offset, shape)
                     value += float(counts @ parts[0])
                     first += float(counts @ parts[1])
                     second += float(counts @ parts[2])

@@ -13,7 +13,7 @@ from relkit.estimation.data import LifeData, as_life_data
 from relkit.estimation.nonparametric import StepEstimate, kaplan_meier
 from relkit.lifetimes.base import Lifetime, require_lifetime
 from relkit.plots.lifetime import function_label
-from relkit.plots.on_paper import visible
+from relkit.plots.on_paper import unit_of, visible
 from relkit.plots.paper import inches, label_log_axis, time_text
 from relkit.plots.style import BLUE, GREY, INK, ORANGE, axes, literal, time_label
 
@@ -23,7 +23,7 @@ MOST_TIMELINES = 60
 
 
 def censoring_timeline(
-    data: LifeData | ArrayLike, *, unit: str = "h", ax: Axes | None = None
+    data: LifeData | ArrayLike, *, unit: str | None = None, ax: Axes | None = None
 ) -> Axes:
     """A line for each unit, shortest first, that ends in a failure, a suspension or an interval.
 
@@ -57,7 +57,7 @@ def censoring_timeline(
     ax.set_ylim(1 - margin, data.n + margin)
     ax.yaxis.set_major_locator(MaxNLocator(12, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
     ax.grid(False, axis="y")
-    ax.set_xlabel(time_label(unit), fontsize=11)
+    ax.set_xlabel(time_label(unit_of(unit, data)), fontsize=11)
     shown = "" if units.size == data.n else f" ({units.size} of {data.n:,} shown)"
     ax.set_ylabel(f"Unit{shown}", fontsize=11)
     ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, frameon=False, fontsize=9)
@@ -69,7 +69,7 @@ def survival_steps(
     *,
     model: Lifetime | None = None,
     confidence: float | None = 0.9,
-    unit: str = "h",
+    unit: str | None = None,
     ax: Axes | None = None,
 ) -> Axes:
     """Plot a Kaplan-Meier or Nelson-Aalen R(t), with its bounds and a tick at each suspension.
@@ -79,7 +79,7 @@ def survival_steps(
     if not isinstance(estimate, StepEstimate):
         estimate = kaplan_meier(estimate)
     model = None if model is None else require_lifetime("model", model)
-    end = estimate.last_time
+    end, unit = estimate.last_time, unit_of(unit, estimate.data)
     t = np.concatenate([[0], estimate.times, [end]])
     t = t[visible(t, estimate.reliability(t))]
     band = None if confidence is None else estimate.reliability_bounds(t, confidence=confidence)
@@ -109,12 +109,13 @@ def life_against_stress(
     *,
     use: float | None = None,
     stress_label: str | None = None,
-    unit: str = "h",
+    unit: str | None = None,
     ax: Axes | None = None,
 ) -> Axes:
     """Plot an accelerated test's lives against stress, with the fit carried to the `use` stress."""
     if not isinstance(fit, AcceleratedFit):
         raise RelkitError("This plot needs an accelerated fit. Make one with rk.fit_accelerated.")
+    unit = unit_of(unit, *fit.tests.values())
     stresses = [*fit.tests, *([] if use is None else [_checks.finite("use", use)])]
     grid = np.linspace(min(stresses), max(stresses), 60)
     early, median, late = np.array([fit.at(s).quantile([0.1, 0.5, 0.9]) for s in grid]).T

@@ -51,7 +51,7 @@ def probability_paper(
     read_fractions: ArrayLike = (),
     times: tuple[float, float] | None = None,
     fractions: tuple[float, float] | None = None,
-    unit: str = "h",
+    unit: str | None = None,
     ax: Axes | None = None,
 ) -> Axes:
     """Plot data as points, a lifetime as a line, a fit as both, or several as {label: subject}.
@@ -78,6 +78,7 @@ def probability_paper(
             require_after(t0, one.points.times[0])
     if confidence is not None and not any(one.fit for one in series):
         raise RelkitError("Only a fit has bounds. Plot rk.fit(data), or leave confidence out.")
+    unit = unit_of(unit, *(one.points.data for one in series if one.points))
     guides = _guides(models, read_times, read_fractions, t0)
 
     if ax is None or not has_paper(ax, law):
@@ -102,6 +103,13 @@ def probability_paper(
     if ax.get_legend_handles_labels()[0]:
         _legend(ax)
     return ax
+
+
+def unit_of(unit: str | None, *data: LifeData) -> str:
+    """The unit asked for, or else the one that the data's file named, or else hours."""
+    if unit is not None:
+        return unit
+    return next((named for one in data if (named := getattr(one, "unit", ""))), "h")
 
 
 def visible(x: Array, y: Array) -> NDArray[np.bool_]:

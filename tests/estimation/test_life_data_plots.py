@@ -135,3 +135,9 @@ def test_accelerated_plots(ax):
     rk.plots.life_against_stress(fit, use=5, ax=ax)
     assert ax.lines[-1].get_xydata()[0] == pytest.approx([5, 4 * fit.at(10).median], rel=1e-5)
     assert len(drawn(rk.plots.probability_paper(fit), "line")) == 2
+
+
+@pytest.mark.parametrize("plot", ["probability_paper", "censoring_timeline", "survival_steps"])
+def test_plots_use_the_unit_named_in_the_file(plot, ax):
+    data = rk.read_life_data(text="time (km),status\n120,F\n340,F\n500,S")
+    assert getattr(rk.plots, plot)(data, ax=ax).get_xlabel() == "Time t (km)"
