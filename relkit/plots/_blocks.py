@@ -7,7 +7,7 @@ from relkit.systems.blocks import Structure
 from relkit.systems.leaf import Leaf
 from relkit.systems.networks import Network
 
-_GAP = 0.16
+_GAP = 0.18
 
 
 def block_layout(system: System) -> Layout:

@@ -64,7 +64,7 @@ class Drawing:
     def __init__(self, layout: Layout, ax: Axes) -> None:
         self.layout = layout
         self.artists: list[Artist] = []
-        self._live: list[tuple[str, Patch, Text]] = []
+        self._live: list[tuple[Box, Patch, Text, Text]] = []
         left, right, bottom, top = layout.limits
         ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
         ax.set_axis_off()
@@ -86,10 +86,12 @@ class Drawing:
         labels: Mapping[str, object] | None = None,
     ) -> None:
         """Set every named box's colour and number."""
-        for name, patch, label in self._live:
+        for box, patch, title, label in self._live:
+            name = str(box.name)
             look = _FAILED if name in failed else _HIGHLIGHTED if name in highlight else _PLAIN
             _paint(patch, look)
             label.set_text(cell_text(labels[name]) if labels and name in labels else "")
+            title.set_y(box.y + LINE / 2 * bool(label.get_text()))
 
     def _draw(self, box: Box, ax: Axes) -> None:
         if box.shape == "standby":
@@ -102,9 +104,9 @@ class Drawing:
             _FittedText((box.x, box.y), box.text, SMALL_FONT, box.width, ax)
             return
         room = box.width - 0.08
-        title = _FittedText((box.x, box.y + LINE / 2), box.text, FONT, room, ax)
+        title = _FittedText((box.x, box.y), box.text, FONT, room, ax)
         label = _FittedText(box.label_at, "", SMALL_FONT, room, ax)
-        self._live.append((box.name, patch, label))
+        self._live.append((box, patch, title, label))
         self.artists += [patch, title, label]
 
 

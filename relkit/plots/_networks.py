@@ -4,10 +4,11 @@ Nodes stand in even columns, by their distance from the source, and links in the
 A wire keeps its height inside a column and slants only between columns, so it meets no box.
 """
 
+import random
 from collections import defaultdict
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import combinations, pairwise
 from statistics import fmean
 
 import numpy as np
@@ -18,6 +19,7 @@ from relkit.systems.base import System
 from relkit.systems.networks import Network
 
 _GAP, _ARROW = 0.24, 0.12
+_STARTS = 12
 
 
 @dataclass(eq=False)
@@ -135,8 +137,37 @@ def _with_arrow(piece: Layout, link: _Link, leftmost: Hashable) -> Layout:
 
 
 def _arrange(columns: list[list[list[_Spot]]]) -> None:
-    """Sweep to and fro, moving each spot towards its neighbours, which untangles the wires."""
-    sweeps = [("left",), ("right",)] * 3 + [("left",)] + [("left", "right")] * 12
+    """Untangle from a few shuffled starts, keep the best, and then smooth the wires."""
+    shuffler, tried = random.Random(0), []
+    for _ in range(_STARTS):
+        _settle(columns, [("left",), ("right",)] * 2 + [("left",)])
+        heights = {spot: spot.y for column in columns for stack in column for spot in stack}
+        tried.append((_crossings(columns), heights))
+        if not tried[-1][0]:
+            break
+        for column in columns:
+            shuffler.shuffle(column)
+    for spot, y in min(tried, key=lambda trial: trial[0])[1].items():
+        spot.y = y
+    for column in columns:
+        column.sort(key=lambda stack: -stack[0].y)
+        for stack in column:
+            stack.sort(key=lambda spot: -spot.y)
+    _settle(columns, [("left", "right")] * 12, reorder=False)
+
+
+def _crossings(columns: list[list[list[_Spot]]]) -> int:
+    count = 0
+    for column in columns:
+        wires = [(other.y, spot.y) for stack in column for spot in stack for other in spot.left]
+        count += sum((a - c) * (b - d) < 0 for (a, b), (c, d) in combinations(wires, 2))
+    return count
+
+
+def _settle(
+    columns: list[list[list[_Spot]]], sweeps: Sequence[tuple[str, ...]], reorder: bool = True
+) -> None:
+    """Sweep across the columns, moving each spot towards its neighbours on the given sides."""
     for sides in sweeps:
         for column in filter(None, columns[::-1] if sides == ("right",) else columns):
             wish = {
@@ -145,11 +176,12 @@ def _arrange(columns: list[list[list[_Spot]]]) -> None:
                 for spot in stack
             }
             for stack in column:
-                if wish[stack[0]] < wish[stack[-1]] - 1e-9:
+                if reorder and wish[stack[0]] < wish[stack[-1]] - 1e-9:
                     stack.reverse()
                 for index in range(1, len(stack), 2):
                     wish[stack[index]] = (wish[stack[index - 1]] + wish[stack[index + 1]]) / 2
-            column.sort(key=lambda stack: -round(fmean(wish[spot] for spot in stack), 9))
+            if reorder:
+                column.sort(key=lambda stack: -round(fmean(wish[spot] for spot in stack), 9))
             spots = [spot for stack in column for spot in stack]
             spans = [spot.piece.extent()[2:] if spot.piece.boxes else (0, 0) for spot in spots]
             packed = np.array(stacked(spans, _GAP))
@@ -173,7 +205,7 @@ def _assemble(
     for column in columns:
         spots = [spot for stack in column for spot in stack]
         drop = max((abs(spot.y - other.y) for spot in spots for other in spot.left), default=0)
-        start = layout.length + min(_GAP / 2 + drop / 3, 0.7) if span else 0.0
+        start = layout.length + min(_GAP + drop / 3, 0.7) if span else 0.0
         layout.length = end = start + max((spot.piece.length for spot in spots), default=0)
         for spot in spots:
             span[spot], x, y = (start, end), (start + end - spot.piece.length) / 2, spot.y

@@ -2,6 +2,7 @@
 
 import io
 import warnings
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import TypeAlias
 
@@ -87,8 +88,11 @@ def values(model: Drawable, t: float | None = None) -> dict[str, float]:
         model._solver.parts_at(t)
     shown: dict[str, System] = dict(model.components)
     if model._is_event:
-        gates = {item.name: item for item in model._everything() if item.name}
-        shown = {model.name or TOP_EVENT: model, **gates}
+        named = [(item.name, item) for item in model._everything() if item.name and item.parts]
+        named += [] if model.name else [(TOP_EVENT, model)]
+        # Two different events under one name cannot share a number.
+        uses = Counter([*shown, *(name for name, _ in named)])
+        shown = {name: item for name, item in (*shown.items(), *named) if uses[name] == 1}
     return {
         name: item.unreliability(t) if model._is_event else item.reliability(t)
         for name, item in shown.items()

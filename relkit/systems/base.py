@@ -152,7 +152,7 @@ class System(Lifetime):
         """Check the parts and take them as this system's."""
         checked, leaves = [], dict[str, "Leaf"]()
         for part in parts:
-            checked.append(part := _require_part(part, self._is_event))
+            checked.append(part := require_part(part, self._is_event))
             for shared in leaves.keys() & part._leaves.keys():
                 leaves[shared]._require_same(part._leaves[shared])
             leaves.update(part._leaves)
@@ -265,7 +265,8 @@ def require_system(value: object) -> System:
     raise RelkitError(f"{value!r:.60} is not a component, structure or fault tree. {remedy}")
 
 
-def _require_part(value: object, is_event: bool) -> System:
+def require_part(value: object, is_event: bool) -> System:
+    """A system of the right kind: an event for a gate, a block for anything else."""
     part = require_system(value)
     if part._is_event != is_event:
         raise RelkitError(

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from relkit._checks import NumberOrArray
 from relkit._display import Result, html_table, rounded
 from relkit.errors import RelkitError
-from relkit.systems.base import System
+from relkit.systems.base import System, require_part
 from relkit.systems.blocks import Component
 from relkit.systems.engine.logic import bottom_up
 from relkit.systems.fault_trees import BasicEvent
@@ -106,5 +106,5 @@ def _replacements(
         if not isinstance(new, System):
             kind = BasicEvent if system._is_event else Component
             new = kind(olds[0].name or repr(olds[0]), new)
-        replaced.update(dict.fromkeys(olds, new))
+        replaced.update(dict.fromkeys(olds, require_part(new, system._is_event)))
     return replaced

@@ -6,8 +6,9 @@ from typing import TypeAlias
 
 from relkit.errors import RelkitError, warn
 from relkit.systems.base import System
-from relkit.systems.engine.frontier import SINK, SOURCE, Arcs, Wiring, distances
+from relkit.systems.engine.frontier import Arcs, Wiring
 from relkit.systems.engine.logic import Logic
+from relkit.systems.engine.sweep import SINK, SOURCE, distances
 
 Link: TypeAlias = tuple[Hashable, Hashable, System]
 MOST_LINKS = 20_000

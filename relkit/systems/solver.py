@@ -102,11 +102,13 @@ class Solver(Lifetime):
         def rate_at(u: Array) -> Array:
             return np.asarray(self._in_batches(self._in_logarithms, u)[1])
 
-        rate = rate_at(np.minimum(t, 1e300))
-        if (unclear := np.isnan(rate)).any():
-            # A part's infinite hazard met a zero chance of mattering: take the limit from above.
-            step = np.maximum(t[unclear] * 1e-15, 1e-100)
-            near, far = rate_at(t[unclear] + step), rate_at(t[unclear] + 1000 * step)
+        rate = rate_at(t)
+        if (unclear := np.isnan(rate) | np.isinf(t)).any():
+            # Infinity met zero, as when a part's hazard starts infinite: look for the limit.
+            t = t[unclear]
+            step, endless = np.maximum(t * 1e-15, 1e-100), np.isinf(t)
+            near = rate_at(np.where(endless, 1e250, t + step))
+            far = rate_at(np.where(endless, 1e247, t + 1000 * step))
             rate[unclear] = np.select([near > 1.01 * far, near < 0.99 * far], [np.inf, 0], near)
         return rate
 

@@ -6,7 +6,7 @@ from functools import cache
 
 from relkit.systems.engine.frontier import Wiring
 from relkit.systems.engine.logic import Logic, bottom_up, split
-from relkit.systems.engine.ordering import as_written, by_influence, shared_first
+from relkit.systems.engine.ordering import as_written, by_influence, interleaved, shared_first
 from relkit.systems.engine.store import (
     FAILS,
     MOST_NODES,
@@ -16,13 +16,17 @@ from relkit.systems.engine.store import (
     Nodes,
     Store,
     TooLargeError,
+    decisions,
 )
 
+# Orderings, and the steps that each may take.
 _ATTEMPTS = (
     (shared_first, 25_000),
+    (interleaved, 25_000),
     (as_written, 25_000),
-    (by_influence, 200_000),
-    (shared_first, 200_000),
+    (by_influence, 150_000),
+    (interleaved, 150_000),
+    (shared_first, 150_000),
     (by_influence, 2_000_000),
     (shared_first, MOST_STEPS),
 )
@@ -62,7 +66,9 @@ def _build_module(
     ordered = cache(lambda ordering: ordering(gates))
     for gate in gates:
         if isinstance(gate.rule, Wiring):
-            budget.spend(sum(map(len, gate.rule.layers)) // 4)
+            nodes, root = gate.rule.decisions
+            if len(gates) == 1 and len(set(gate.inputs) - constant.keys()) == len(gate.inputs):
+                return gate.inputs, nodes, root
     for ordering, allowance in _ATTEMPTS if len(gates) > 1 else [(as_written, MOST_STEPS)]:
         allowed = min(allowance, budget.steps)
         store, order = Store(Budget(allowed)), ordered(ordering)
@@ -103,11 +109,10 @@ def _at_least(store: Store, k: int, inputs: list[int]) -> int:
 
 
 def _connected(store: Store, wiring: Wiring, inputs: list[int]) -> int:
-    later = [FAILS, WORKS, FAILS]
-    for link, layer in zip(reversed(inputs), reversed(wiring.layers), strict=True):
-        store.budget.spend(len(layer) // 2)
-        later = [FAILS, WORKS] + [
-            store.choose(link, later[down], later[up])
-            for down, up in zip(layer[::2], layer[1::2], strict=True)
-        ]
-    return later[2]
+    """The network's own decisions, each asking about what is on its link."""
+    nodes, root = wiring.decisions
+    store.budget.spend(len(nodes))
+    built = [FAILS, WORKS]
+    for level, down, up in decisions(nodes):
+        built.append(store.choose(inputs[level], built[down], built[up]))
+    return built[root]

@@ -25,27 +25,34 @@ class Diagram:
 
     def __init__(self, modules: Sequence[Module], components: int) -> None:
         self.modules, self.components = modules, slice(_FIRST, _FIRST + components)
-        rows = [(FAILS, FAILS, FAILS)] * (_FIRST + components)
-        wave = [0] * len(rows)
-        results = list(range(_FIRST, len(rows)))
+        count = _FIRST + components
+        blocks, waves = [np.zeros((count, 3), dtype=int)], [np.zeros(count, dtype=int)]
+        results, ready = list(range(_FIRST, count)), [0] * components
         for module in modules:
-            keys, row = [results[item] for item in module.inputs], [FAILS, WORKS]
-            for level, down, up in module.nodes[_FIRST:]:
-                key, down, up = keys[level], row[down], row[up]
-                row.append(len(rows))
-                rows.append((key, down, up))
-                wave.append(1 + max(wave[key], wave[down], wave[up]))
-            results.append(row[module.root])
+            # A level waits for the one below it, and for the input that it asks about.
+            level_wave = [0]
+            for item in reversed(module.inputs):
+                level_wave.append(1 + max(level_wave[-1], ready[item]))
+            level, down, up = module.nodes[_FIRST:].T
+            row = np.concatenate([[FAILS, WORKS], count + np.arange(level.size)])
+            key = np.array([results[item] for item in module.inputs], dtype=int)[level]
+            blocks.append(np.column_stack([key, row[down], row[up]]))
+            waves.append(np.array(level_wave[::-1])[level])
+            results.append(int(row[module.root]))
+            ready.append(level_wave[-1])
+            count += level.size
+        wave = np.concatenate(waves)
         order = np.argsort(wave, kind="stable")
-        moved_to = np.argsort(order)
-        self.key, self.down, self.up = moved_to[np.array(rows)[order].T]
+        moved_to = np.empty_like(order)
+        moved_to[order] = np.arange(count)
+        self.key, self.down, self.up = moved_to[np.concatenate(blocks)[order].T]
         self.results = moved_to[results]
         self.top = int(self.results[-1])
         self._waves = [
             (at, self.key[at], self.down[at], self.up[at])
             for at in (slice(*ends) for ends in pairwise(np.bincount(wave).cumsum().tolist()))
         ]
-        self.batch = max(1, _MOST_CELLS // len(rows))  # the most cases to take at once
+        self.batch = max(1, _MOST_CELLS // count)  # the most cases to take at once
 
     @cached_property
     def cuts(self) -> MinimalSets:
@@ -81,7 +88,7 @@ class Diagram:
         return slope[self.components]
 
     def chance_of_cut_with_each(self, chances: Array) -> list[float] | None:
-        """P(a minimal cut set containing it has failed) for each component; None past the limits."""
+        """For each component, P(a minimal cut set with it has failed). None past the limits."""
         if self._remainders is None:
             return None
         return self.cuts.chance_with_each(self._remainders, chances[self.results].tolist())

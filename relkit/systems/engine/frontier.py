@@ -4,19 +4,29 @@ The frontier is the nodes that have some links decided and some still to come. T
 that connect the frontier alike have the same future, so they are followed once.
 """
 
-import heapq
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import accumulate
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-from relkit.systems.engine.store import FAILS, MOST_NODES, WORKS, Budget
+import numpy as np
+from numpy.typing import NDArray
 
-SOURCE, SINK = 0, 1
+from relkit.systems.engine.store import (
+    FAILS,
+    MOST_NODES,
+    OUTCOMES,
+    WORKS,
+    Budget,
+    Nodes,
+    TooLargeError,
+)
+from relkit.systems.engine.sweep import SINK, SOURCE, best_order, distances
+
 # The one or two directions, each (from, to), in which a link conducts.
 Arcs: TypeAlias = tuple[tuple[int, int], ...]
-Neighbours: TypeAlias = Mapping[int, set[int]]
+_MOST_BYTES_IN_LAYER = 20_000_000
+_SCRAMBLE = np.cumprod(np.full(64, 0x9E3779B97F4A7C15, dtype=np.uint64))
 
 
 class Wiring:
@@ -31,70 +41,83 @@ class Wiring:
         useful = distances(onward, SOURCE).keys() & distances(back, SINK).keys()
         ends = {index: arcs[0] for index, arcs in enumerate(links) if useful.issuperset(arcs[0])}
         neighbours = {node: (onward[node] | back[node]) & useful for node in useful}
-        self.order = _best_order(ends, neighbours) if ends else []
+        self.order = best_order(ends, neighbours) if ends else []
         self.links = [links[index] for index in self.order]
 
     @cached_property
-    def layers(self) -> list[list[int]]:
-        """For each link, where each state leads if it fails and if it works, in turn.
+    def decisions(self) -> tuple[Nodes, int]:
+        """The nodes and their root, with a level for each link. Twins merge from the bottom up."""
+        blocks, count, later = [OUTCOMES], len(OUTCOMES), np.array([FAILS])
+        for level, layer in reversed(list(enumerate(self._layers()))):
+            down, up = np.concatenate([[FAILS, WORKS], later])[layer]
+            matters = down != up
+            pairs, number = np.unique(down[matters] * count + up[matters], return_inverse=True)
+            blocks.append(np.column_stack([np.full(pairs.size, level), *divmod(pairs, count)]))
+            later = down
+            later[matters] = count + number
+            count += pairs.size
+            if count > MOST_NODES:
+                raise TooLargeError
+        return np.concatenate(blocks), int(later[0])
+
+    def _layers(self) -> Iterator[NDArray[np.int64]]:
+        """For each link, a row of where each state leads if it fails, and a row for if it works.
 
         0 and 1 are the outcomes, and 2 onwards are the states of the next layer. A state is a
-        square table of bits in one integer: row i, column j says that slot i reaches slot j.
-        The extra row 0 holds the slots that the source reaches.
+        column of bit masks: row i has the slots that slot i reaches, and row 0 those that
+        the source reaches.
         """
         slot = _slots(self.links)
         width = max(slot.values()) + 1
-        row = (1 << width) - 1
-        column = sum(1 << width * index for index in range(width))
-        other_rows, arrived = column - 1, 1 << slot[SINK]
+        if width > 64:
+            raise TooLargeError
+        bit = np.array([1 << i for i in range(width)], dtype=np.min_scalar_type(1 << width - 1))
         last_in = {end: step for step, arcs in enumerate(self.links) for _, end in arcs}
         last_out = {start: step for step, arcs in enumerate(self.links) for start, _ in arcs}
-        budget, seen = Budget(MOST_NODES), {SOURCE}
-        states, layers = [1 << slot[SOURCE]], []
+        budget, seen, sink = Budget(), {SOURCE}, bit[slot[SINK]]
+        states = np.zeros((width, 1), dtype=bit.dtype)
+        states[0] = bit[slot[SOURCE]]
         for step, arcs in enumerate(self.links):
-            budget.spend(len(states) * (1 + width * width // 500))
-            entering, kept = 0, -1
+            budget.spend(states.shape[1])
+            if states.nbytes > _MOST_BYTES_IN_LAYER:
+                raise TooLargeError
+            for node in set(arcs[0]) - seen:
+                seen.add(node)
+                states[slot[node]] = bit[slot[node]]
+            joined = states.copy()
+            for start, end in arcs:
+                # Whatever reaches the start now reaches all that the end reaches.
+                joined |= (joined & bit[slot[start]] > 0) * joined[slot[end]]
+            # Other ways to a node that the source has reached no longer matter.
+            joined[1:] &= ~joined[0]
+            both = np.concatenate([states, joined], axis=1)
             for node in arcs[0]:
-                if node not in seen:
-                    seen.add(node)
-                    entering |= 1 << slot[node] * (width + 1)
                 if last_in.get(node, -1) <= step:
-                    kept &= ~(row << slot[node] * width)
+                    both[slot[node]] = 0
                 if last_out.get(node, -1) <= step and node != SINK:
-                    kept &= ~(column << slot[node])
-            # Once the sink has no links left, something must already lead to it.
-            hope = column * arrived if last_in[SINK] <= step else row
-            shifts = [(slot[start], slot[end] * width) for start, end in arcs]
-            following: dict[int, int] = {}
-            layer = []
-            for state in states:
-                joined = state = state | entering
-                for start, end in shifts:
-                    # Whatever reaches the start now reaches all that the end reaches.
-                    joined |= (joined >> start & column) * (joined >> end & row)
-                # Other ways to a node that the source has reached no longer matter.
-                joined &= ~((joined & row) * other_rows)
-                for outcome in (state & kept, joined & kept):
-                    if outcome & arrived:
-                        layer.append(WORKS)
-                    elif outcome & row and outcome & hope:
-                        layer.append(following.setdefault(outcome, len(following) + 2))
-                    else:
-                        layer.append(FAILS)
-            layers.append(layer)
-            states = list(following)
-        return layers
+                    both &= ~bit[slot[node]]
+            layer = np.where(both[0] & sink, WORKS, FAILS)
+            undecided = (layer == FAILS) & (both[0] > 0)
+            if last_in[SINK] <= step:
+                undecided &= (both & sink).any(axis=0)
+            states, number = _distinct(both.compress(undecided, axis=1))
+            layer[undecided] = len(OUTCOMES) + number
+            yield layer.reshape(2, -1)
 
 
-def distances(neighbours: Neighbours, start: int) -> dict[int, int]:
-    """The fewest links from `start` to each node it reaches, nearest first."""
-    found, queue = {start: 0}, [start]
-    for node in queue:
-        for other in neighbours.get(node, ()):
-            if other not in found:
-                found[other] = found[node] + 1
-                queue.append(other)
-    return found
+def _distinct(states: NDArray[Any]) -> tuple[NDArray[Any], NDArray[np.int64]]:
+    """The different columns, and which of them each column is.
+
+    Sorting by a checksum is far quicker than np.unique on columns. Whole columns are still
+    compared, so a clash of checksums could only leave twins unmerged, never a wrong answer.
+    """
+    order = np.argsort(np.einsum("i,ij->j", _SCRAMBLE[: len(states)], states))
+    ranked = states.take(order, axis=1)
+    is_new = np.ones(order.size, dtype=bool)
+    is_new[1:] = (ranked[:, 1:] != ranked[:, :-1]).any(axis=0)
+    number = np.empty(order.size, dtype=np.int64)
+    number[order] = np.cumsum(is_new) - 1
+    return ranked.compress(is_new, axis=1), number
 
 
 def _slots(links: Sequence[Arcs]) -> dict[int, int]:
@@ -110,59 +133,3 @@ def _slots(links: Sequence[Arcs]) -> dict[int, int]:
                 slot[node] = free.pop()
         free += [slot[node] for node in arcs[0] if last[node] == step and node > SINK]
     return slot
-
-
-def _best_order(ends: Mapping[int, tuple[int, int]], neighbours: Neighbours) -> list[int]:
-    """Of a few sweeps across the network, the one with the narrowest frontier."""
-    tried = []
-    for sweep in _sweeps(neighbours):
-        place = {node: index for index, node in enumerate(sweep)}
-        order = sorted(ends, key=lambda i: sorted((place[n] for n in ends[i]), reverse=True))
-        first = {node: step for step, i in reversed(list(enumerate(order))) for node in ends[i]}
-        last = {node: step for step, i in enumerate(order) for node in ends[i]}
-        change = [0] * len(order)
-        for node in first.keys() - {SOURCE}:
-            change[first[node]] += 1
-            change[last[node]] -= node != SINK
-        # Each node on the frontier about triples the number of states.
-        cost = sum(3 ** min(width, 40) for width in accumulate(change))
-        if cost < 50 * len(order):
-            return order
-        tried.append((cost, order))
-    return min(tried)[1]
-
-
-def _sweeps(neighbours: Neighbours) -> Iterator[list[int]]:
-    """Breadth first suits a mesh; finishing what is begun suits many separate branches."""
-    from_source = distances(neighbours, SOURCE)
-    for distance in (from_source, distances(neighbours, next(reversed(from_source)))):
-        yield _sweep(neighbours, distance, breadth_first=True)
-        yield _sweep(neighbours, distance, breadth_first=False)
-
-
-def _sweep(neighbours: Neighbours, distance: Mapping[int, int], breadth_first: bool) -> list[int]:
-    """Visit next the node that takes most nodes off the frontier."""
-    unvisited = {node: set(others) for node, others in neighbours.items()}
-    closes = dict.fromkeys(neighbours, 0)
-    visited: dict[int, None] = {}
-    heap = [(0, 0, 0, next(iter(distance)))]
-    while heap:
-        node = heapq.heappop(heap)[-1]
-        if node in visited:
-            continue
-        visited[node] = None
-        changed = set(unvisited[node])
-        for other in neighbours[node]:
-            unvisited[other].discard(node)
-        for other in (node, *neighbours[node]):
-            if other in visited and other > SINK and len(unvisited[other]) == 1:
-                (only,) = unvisited[other]
-                closes[only] += 1
-                changed.add(only)
-        for other in changed:
-            growth = bool(unvisited[other]) - closes[other]
-            if breadth_first:
-                heapq.heappush(heap, (distance[other], growth, len(visited), other))
-            else:
-                heapq.heappush(heap, (growth, -len(visited), distance[other], other))
-    return list(visited)

@@ -1,6 +1,6 @@
 """Orders in which to decide a module's inputs. A poor one can cost exponentially more.
 
-No rule suits every model, so there are three. Each takes the module's gates, bottom up.
+No rule suits every model, so there are four. Each takes the module's gates, bottom up.
 """
 
 from collections import defaultdict
@@ -19,6 +19,36 @@ def as_written(gates: list[Logic]) -> list[Logic]:
 
 def shared_first(gates: list[Logic]) -> list[Logic]:
     """Depth first, taking the most shared branch first, and then the largest."""
+    return _depth_first(gates, _by_sharing(gates))
+
+
+def interleaved(gates: list[Logic]) -> list[Logic]:
+    """Fujii's rule: a new input goes just after the last one met, even if that was not new.
+
+    This keeps the matching parts of redundant trains side by side.
+    """
+    top, inside, arranged = gates[-1], set(gates), _by_sharing(gates)
+    following = {top: top}  # the order so far, as a ring that starts and ends at the top
+    ended_at: dict[Logic, Logic] = {}
+    last, path = top, [(top, iter(arranged(top)))]
+    while path:
+        item = next(path[-1][1], None)
+        if item is None:
+            ended_at[path.pop()[0]] = last
+        elif item in ended_at:
+            last = ended_at[item]
+        elif item in inside:
+            path.append((item, iter(arranged(item))))
+        else:
+            following[item], following[last] = following[last], item
+            last = ended_at[item] = item
+    order = [following[top]]
+    while order[-1] is not top:
+        order.append(following[order[-1]])
+    return order[:-1]
+
+
+def _by_sharing(gates: list[Logic]) -> Callable[[Logic], list[Logic]]:
     size: dict[Logic, float] = defaultdict(lambda: 1.0)
     routes = defaultdict(float, {gates[-1]: 1.0})
     for gate in gates:
@@ -32,7 +62,7 @@ def shared_first(gates: list[Logic]) -> list[Logic]:
             return gate.inputs
         return sorted(gate.inputs, key=lambda item: (-routes[item], -size[item]))
 
-    return _depth_first(gates, arranged)
+    return arranged
 
 
 def by_influence(gates: list[Logic]) -> list[Logic]:

@@ -8,12 +8,21 @@ from collections.abc import Sequence
 from typing import TypeAlias
 
 from relkit.systems.engine.build import Module
-from relkit.systems.engine.store import FAILS, MOST_NODES, WORKS, Budget, Nodes, Store
+from relkit.systems.engine.store import (
+    FAILS,
+    MOST_NODES,
+    MOST_REMEMBERED,
+    WORKS,
+    Budget,
+    Nodes,
+    Store,
+    decisions,
+)
 
 _NONE, _EMPTY = 0, 1
 _MOST_STEPS_FOR_REMAINDERS = 2_000_000
 Remainders: TypeAlias = list[tuple[Nodes, list[int]]]
-_Chain: TypeAlias = "tuple[Module, int, _Chain] | None"
+_Chain: TypeAlias = "tuple[int, int, _Chain] | None"
 
 
 class MinimalSets:
@@ -29,7 +38,7 @@ class MinimalSets:
         sizes = [(1, 1)] * self._components
         for family in self._families:
             size = [(0, 0), (1, 0)]
-            for level, without, with_it in family.nodes[2:]:
+            for level, without, with_it in decisions(family.nodes):
                 (a, in_a), (b, in_b) = sizes[family.inputs[level]], size[with_it]
                 others, in_others = size[without]
                 size.append((a * b + others, in_a * b + a * in_b + in_others))
@@ -39,10 +48,9 @@ class MinimalSets:
     def listed(self) -> list[list[int]]:
         """Every set, as the numbers of its components."""
         found, members = [], list[int]()
-        # An entry: how many members are chosen, and a chain of the families still to pick from.
-        waiting: list[tuple[int, _Chain]] = [
-            (0, (self._families[-1], self._families[-1].root, None))
-        ]
+        nodes = [family.nodes.tolist() for family in self._families]
+        # An entry: how many members are chosen, and a chain of (family, node) still to pick from.
+        waiting: list[tuple[int, _Chain]] = [(0, (-1, self._families[-1].root, None))]
         while waiting:
             chosen, chain = waiting.pop()
             del members[chosen:]
@@ -50,15 +58,15 @@ class MinimalSets:
                 family, node, chain = chain
                 if node == _EMPTY:
                     continue
-                level, without, with_it = family.nodes[node]
+                level, without, with_it = nodes[family][node]
                 if without != _NONE:
                     waiting.append((len(members), (family, without, chain)))
-                chain, item = (family, with_it, chain), family.inputs[level]
+                chain, item = (family, with_it, chain), self._families[family].inputs[level]
                 if item < self._components:
                     members.append(item)
                 else:
-                    inner = self._families[item - self._components]
-                    chain = (inner, inner.root, chain)
+                    inner = item - self._components
+                    chain = (inner, self._families[inner].root, chain)
             if chain is None:
                 found.append(members.copy())
         return found
@@ -78,7 +86,7 @@ class MinimalSets:
         for index in reversed(range(len(self._families))):
             inputs, (nodes, roots) = self._families[index].inputs, remainders[index]
             failed = [1.0, 0.0]
-            for level, down, up in nodes[2:]:
+            for level, down, up in decisions(nodes):
                 works, fails = pairs[inputs[level]]
                 failed.append(works * failed[up] + fails * failed[down])
             for item, root in zip(inputs, roots, strict=True):
@@ -90,7 +98,7 @@ def _minimal(module: Module, outcome: int, budget: Budget) -> Module:
     """Rauzy's rule: an input belongs in a set only if the set is not enough without it."""
     store, known = Store(budget), dict[int, int]()
     family = [_EMPTY, _NONE] if outcome == FAILS else [_NONE, _EMPTY]
-    for level, down, up in module.nodes[2:]:
+    for level, down, up in decisions(module.nodes):
         helped, unhelped = (down, up) if outcome == FAILS else (up, down)
         needing = _difference(store, family[helped], family[unhelped], known)
         family.append(_family(store, level, family[unhelped], needing))
@@ -110,7 +118,7 @@ def _difference(store: Store, f: int, g: int, known: dict[int, int]) -> int:
         f, g = waiting.pop()
         if f < 0:  # both halves are done; ~f is their level and g their key
             store.budget.spend(1)
-            if len(known) > MOST_NODES:
+            if len(known) > MOST_REMEMBERED:
                 known.clear()
             having = done.pop()
             known[g] = done[-1] = _family(store, ~f, done[-1], having)
@@ -132,22 +140,22 @@ def _difference(store: Store, f: int, g: int, known: dict[int, int]) -> int:
 
 def _rest_of_cuts(cuts: Module, budget: Budget) -> tuple[Nodes, list[int]]:
     """For each input, decisions that fail when the rest of a cut set containing it has."""
-    budget.spend(len(cuts.nodes) * len(cuts.inputs) // 8)
+    budget.spend(len(cuts.nodes) * len(cuts.inputs) // 3)
     store = Store(budget)
 
     def either(level: int, without: int, with_it: int) -> int:
         return store.decide(level, store.combine(without, with_it, FAILS), without)
 
     any_cut = [WORKS, FAILS]
-    for level, without, with_it in cuts.nodes[2:]:
+    for level, without, with_it in decisions(cuts.nodes):
         any_cut.append(either(level, any_cut[without], any_cut[with_it]))
     roots = []
     for chosen in range(len(cuts.inputs)):
         rest = [WORKS, WORKS]
-        for level, without, with_it in cuts.nodes[2:]:
+        for level, without, with_it in decisions(cuts.nodes):
             if level < chosen:
                 rest.append(either(level, rest[without], rest[with_it]))
             else:
                 rest.append(any_cut[with_it] if level == chosen else WORKS)
         roots.append(rest[cuts.root])
-    return store.extract(*roots) if roots else ([], [])
+    return store.extract(*roots)

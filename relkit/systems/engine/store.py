@@ -1,20 +1,25 @@
 """Decisions of the form "if this part works then `up`, else `down`", each stored once."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
 
 from relkit.errors import RelkitError
 
 FAILS, WORKS = 0, 1
 MOST_NODES = 1_500_000
 MOST_STEPS = 4_000_000
-_MOST_REMEMBERED = 1_300_000
+MOST_REMEMBERED = 1_300_000
 # Node numbers fit in this many bits. One packed integer takes half the memory of a tuple.
 _BITS = 21
 _BOTTOM = 1 << _BITS
 
-# (level, down, up). Nodes 0 and 1 are the two outcomes; a node follows those it points to.
-Nodes: TypeAlias = list[tuple[int, int, int]]
+# Rows of (level, down, up). Nodes 0 and 1 are the two outcomes; a node follows those it points to.
+Nodes: TypeAlias = NDArray[np.int64]
+OUTCOMES: Nodes = np.array([(_BOTTOM, FAILS, FAILS), (_BOTTOM, WORKS, WORKS)])
 
 
 class TooLargeError(RelkitError):
@@ -82,7 +87,7 @@ class Store:
         recursion, whose depth Python limits.
         """
         level, down, up, results = self.level, self.down, self.up, self._results
-        waiting, done = [(f, g)], []
+        waiting, done = [(f, g)], list[int]()
         steps, allowed = 0, self.budget.steps
         while waiting:
             f, g = waiting.pop()
@@ -93,7 +98,7 @@ class Store:
                 steps += 1
                 if steps > allowed:
                     break
-                if len(results) > _MOST_REMEMBERED:
+                if len(results) > MOST_REMEMBERED:
                     results.clear()
                 continue
             if f > g:
@@ -114,15 +119,18 @@ class Store:
     def extract(self, *roots: int) -> tuple[Nodes, list[int]]:
         """Only the nodes that the roots lead to, numbered afresh, and the roots' new numbers."""
         needed = bytearray(len(self.level))
-        for root in roots:
+        for root in (FAILS, WORKS, *roots):
             needed[root] = True
-        for node in range(max(roots), WORKS, -1):
+        for node in range(max(roots, default=WORKS), WORKS, -1):
             if needed[node]:
                 needed[self.down[node]] = needed[self.up[node]] = True
-        nodes = [(_BOTTOM, FAILS, FAILS), (_BOTTOM, WORKS, WORKS)]
-        number = [FAILS, WORKS] + [0] * max(roots)
-        for node in range(WORKS + 1, max(roots) + 1):
-            if needed[node]:
-                number[node] = len(nodes)
-                nodes.append((self.level[node], number[self.down[node]], number[self.up[node]]))
-        return nodes, [number[root] for root in roots]
+        kept = np.frombuffer(needed, dtype=bool)
+        number = np.cumsum(kept) - 1
+        nodes = np.column_stack([self.level, number[self.down], number[self.up]])
+        return nodes[kept], number[list(roots)].tolist()
+
+
+def decisions(nodes: Nodes) -> Iterator[tuple[int, int, int]]:
+    """(level, down, up) of each node after the outcomes, as plain integers."""
+    for start in range(len(OUTCOMES), len(nodes), 10_000):  # a few at a time, to save memory
+        yield from zip(*nodes[start : start + 10_000].T.tolist(), strict=True)

@@ -1,4 +1,4 @@
-"""Decomposition (método da decomposição): suppose that a key component works, then that it fails."""
+"""Decomposition (método da decomposição): a key component either works or has failed."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -127,12 +127,12 @@ def _is_settled(paths: Sets) -> bool:
 
 
 def _best_key(paths: Sets, parts: Mapping[str, System]) -> str:
-    """The component that leaves the most halves simple, and then lies on the most paths."""
+    """The component that leaves most halves simple, then the one on most and longest paths."""
 
     def merit(name: str) -> tuple[int, int]:
         halves = (_paths_if(paths, name, works) for works in (True, False))
         simple = sum(bool(_is_settled(half) or series_parallel(half, parts)) for half in halves)
-        return simple, sum(name in path for path in paths)
+        return simple, sum(len(path) for path in paths if name in path)
 
     return max([name for name in parts if any(name in path for path in paths)] or parts, key=merit)
 

@@ -100,7 +100,9 @@ def by_inspection(system: System, *, t: float | None = None) -> Reduction:
 
     def record(block: System, branches: Sequence[Step], name: str | None) -> Step:
         connection = block.connection if isinstance(block, Structure) else "single"
-        step = Step(name or next(names), connection, block, (*branches,), by_formula(block, pairs))
+        if name is None or name in pairs or any(name == step.name for step in steps):
+            name = next(names)
+        step = Step(name, connection, block, (*branches,), by_formula(block, pairs))
         steps.append(step)
         require_readable("inspection", len(steps), MOST_STEPS, "steps")
         return step
@@ -135,7 +137,8 @@ def _pieces(block: Structure) -> list[System]:
         return list(block.parts)
     pieces: list[System] = []
     for nested, run in itertools.groupby(block.parts, key=lambda part: bool(part.parts)):
-        pieces += run if nested else [_joined(block, list(run))]
+        neighbours = list(run)
+        pieces += neighbours if nested else [_joined(block, neighbours)]
     return [_joined(block, pieces[:-1]), pieces[-1]] if len(pieces) > 1 else pieces
 
 

@@ -132,6 +132,7 @@ def by_delta_star(
 
 def _triangle(system: Network, corners: Sequence[Hashable] | None) -> tuple[Hashable, ...]:
     linked = {frozenset(link[:2]) for link in system.links}
+    candidates: list[tuple[Hashable, ...]]
     if corners is None:
         candidates = list(itertools.combinations(system.nodes, 3))
     else:
