@@ -1,4 +1,4 @@
-"""How often do 90% bounds really hold the truth? Run: python benchmarks/coverage.py [trials]"""
+"""How often do 90% bounds really hold the truth? Run: python benchmarks/bounds.py [trials]"""
 
 import math
 import sys
