@@ -1,0 +1,65 @@
+"""A diagram as the still backdrop of a panel, and the marks that go over its boxes."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from relkit.explorers.view import Bars, Line, Mark, Panel
+from relkit.plots._drawing import Drawing
+from relkit.plots._layout import Box
+from relkit.plots.diagrams import Drawable, layout
+from relkit.plots.style import ORANGE
+
+
+class Backdrop:
+    """The diagram of a model, with `labels` under the names. Keep it, and it is drawn only once.
+
+    `room` is the least (width, height) in inches that it spans, so that a small diagram is not
+    blown up to fill the panel.
+    """
+
+    def __init__(
+        self,
+        model: Drawable,
+        *,
+        labels: Mapping[str, object] | None = None,
+        room: tuple[float, float] = (0, 0),
+    ) -> None:
+        self.layout, self._labels, self._room = layout(model), labels, room
+
+    def __call__(self, ax: Axes) -> None:
+        Drawing(self.layout, ax).show(labels=self._labels)
+        left, right, bottom, top = self.layout.limits
+        wider, taller = np.maximum(np.subtract(self._room, self.layout.size), 0) / 2
+        ax.set(xlim=(left - wider, right + wider), ylim=(bottom - taller, top + taller))
+
+    def panel(self, marks: Sequence[Mark] = (), *, title: str = "") -> Panel:
+        """A panel with these marks over the diagram."""
+        return Panel(marks, title=title, backdrop=self)
+
+    def tint(self, names: Iterable[str], color: str, label: str = "") -> Bars:
+        """Colour the boxes with these names."""
+        return self.gauge(dict.fromkeys(names, 1.0), color, label)
+
+    def gauge(self, shares: Mapping[str, float], color: str, label: str = "") -> Bars:
+        """Fill each named box from the bottom, to a share of its height between 0 and 1."""
+        boxes = self._boxes(shares)
+        floors = np.array([box.y - box.height / 2 for box in boxes])
+        depths = [box.height * shares[str(box.name)] for box in boxes]
+        centres, widths = [box.x for box in boxes], [box.width for box in boxes]
+        return Bars(
+            centres, floors + depths, label, color, width=widths, bottom=floors, opacity=0.4
+        )
+
+    def cross(self, names: Iterable[str], label: str = "") -> Line:
+        """Strike out the boxes with these names, for a reader who cannot go by colour."""
+        across = np.array([-1, 1, np.nan, -1, 1, np.nan]) / 2
+        up = np.array([-1, 1, np.nan, 1, -1, np.nan]) / 2
+        boxes = self._boxes(names)
+        x = np.ravel([box.x + box.width * across for box in boxes])
+        y = np.ravel([box.y + box.height * up for box in boxes])
+        return Line(x, y, label, ORANGE, width=1.3)
+
+    def _boxes(self, names: Iterable[str]) -> list[Box]:
+        return [box for name in names for box in self.layout.named(name)]
