@@ -4,6 +4,8 @@ import inspect
 import warnings
 from pathlib import Path
 
+__all__ = ["RelkitError", "RelkitWarning"]
+
 _PACKAGE = str(Path(__file__).parent)
 
 

@@ -1,0 +1,100 @@
+"""Build the course as a static website, in build/site. Any warning fails the build.
+
+Usage: python run.py site
+"""
+
+import importlib
+import inspect
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+from sphinx.cmd.build import build_main
+
+ROOT = Path(__file__).resolve().parent.parent
+SITE = ROOT / "build" / "site"
+# The sidebar. Sphinx warns of any page that is left out of it.
+CONTENTS = {
+    "The course": ["notebooks/*"],
+    "Worked solutions": ["notebooks/solutions/*"],
+    "For students": [
+        "docs/install",
+        "docs/formulas",
+        "docs/glossary",
+        "docs/errata",
+        "data/README",
+    ],
+    "For teachers": ["docs/teaching", "docs/hosting", "docs/lectures"],
+    "The relkit package": [
+        "docs/lifetimes",
+        "docs/life-data",
+        "docs/reading-files",
+        "docs/systems",
+        "docs/maintenance",
+        "docs/explorers-and-exercises",
+        "api/index",
+        "docs/architecture",
+        "docs/performance",
+    ],
+}
+# Each page of the API reference: its title, its module, and the prefix that users write.
+API = {
+    "Lifetimes": ("lifetimes", "relkit"),
+    "Counts and spares": ("counts", "relkit"),
+    "Life data": ("estimation", "relkit"),
+    "Systems": ("systems", "relkit"),
+    "Maintenance": ("maintenance", "relkit"),
+    "Exercises": ("exercises", "relkit"),
+    "Errors": ("errors", "relkit"),
+    "Plots": ("plots", "relkit.plots"),
+    "Explorers": ("explorers", "relkit.explorers"),
+}
+
+
+def toctree(pages: list[str], *options: str) -> str:
+    return "\n".join(["```{toctree}", *options, "", *pages, "```", ""])
+
+
+def api_page(title: str, module_name: str, prefix: str) -> str:
+    module = importlib.import_module(f"relkit.{module_name}")
+    lines = [title, "=" * len(title), ""]
+    for name in module.__all__:
+        kind = "class" if inspect.isclass(getattr(module, name)) else "function"
+        lines += [f".. auto{kind}:: {prefix}.{name}", ""]
+    return "\n".join(lines)
+
+
+def gather(source: Path) -> None:
+    """Lay the pages out as in the checkout, so that their relative links hold."""
+    for folder in ("notebooks", "data", "docs", "hub"):
+        shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns(".*", "__*"))
+    trees = [
+        toctree(pages, f":caption: {caption}", ":hidden:", *[":glob:"] * pages[0].endswith("*"))
+        for caption, pages in CONTENTS.items()
+    ]
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    (source / "index.md").write_text("\n".join([readme, *trees]), encoding="utf-8")
+    (source / "api").mkdir()
+    for title, (module, prefix) in API.items():
+        (source / "api" / f"{module}.rst").write_text(api_page(title, module, prefix), "utf-8")
+    listing = toctree([module for module, _ in API.values()], ":maxdepth: 2")
+    (source / "api" / "index.md").write_text(f"# API reference\n\n{listing}", encoding="utf-8")
+
+
+def build(destination: Path) -> int:
+    """Replace `destination` with the site if it builds, and return Sphinx's exit status."""
+    with tempfile.TemporaryDirectory() as scratch:
+        source, html = Path(scratch, "source"), Path(scratch, "html")
+        gather(source)
+        options = ["-W", "--keep-going", "-c", str(ROOT / "docs"), "-d", f"{scratch}/doctrees"]
+        status = build_main([*options, str(source), str(html)])
+        if status == 0:
+            shutil.rmtree(destination, ignore_errors=True)
+            shutil.copytree(html, destination)
+            print(f"Open {destination / 'index.html'}")
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(build(SITE))
