@@ -54,8 +54,9 @@ class Backdrop:
 
     def cross(self, names: Iterable[str], label: str = "") -> Line:
         """Strike out the boxes with these names, for a reader who cannot go by colour."""
-        across = np.array([-1, 1, np.nan, -1, 1, np.nan]) / 2
-        up = np.array([-1, 1, np.nan, 1, -1, np.nan]) / 2
+        # Four strokes inward from the corners, which stop short of the name.
+        stroke = [0.5, 0.2, np.nan]
+        across, up = np.kron([-1, -1, 1, 1], stroke), np.kron([-1, 1, -1, 1], stroke)
         boxes = self._boxes(names)
         x = np.ravel([box.x + box.width * across for box in boxes])
         y = np.ravel([box.y + box.height * up for box in boxes])

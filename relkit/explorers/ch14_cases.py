@@ -1,0 +1,189 @@
+"""Explorers for deciding which component to improve."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+from relkit._checks import Array
+from relkit.explorers.controls import Choice, Slider, tick_box
+from relkit.explorers.diagrams import Backdrop
+from relkit.explorers.explorer import Explorer
+from relkit.explorers.view import Bars, Line, Panel, Points, View
+from relkit.lifetimes import Weibull
+from relkit.plots.style import AMBER, BLUE, GREY
+from relkit.systems import Component, System, network, parallel, series
+
+__all__ = ["brake_redesign", "importance_ranking"]
+
+# Reyes's table 6.3: the rate per million km, and beta.
+_BRAKE_PARTS = {
+    "hand valve": (1.0, 1.8),
+    "protection valve": (1.0, 2.0),
+    "check valve": (0.8, 2.5),
+    "relay valve": (1.0, 1.8),
+    "cylinder": (2.0, 1.5),
+    "lever": (0.8, 2.5),
+    "camshaft": (0.5, 3.0),
+    "shoe": (0.5, 2.5),
+    "lining": (2.5, 1.8),
+    "hub": (1.0, 2.0),
+}
+_CHANGES = ("none", "twice the life", "half the life", "two in parallel")
+_THOUSAND_KM = np.linspace(0, 300, 61)
+# His figure 6.23, with links that conduct both ways.
+_LINKS = {"a": (1, 2), "b": (1, 3), "c": (2, 3), "d": (2, 4), "e": (4, 5), "f": (4, 5), "g": (3, 5)}
+
+
+def brake_redesign() -> Explorer:
+    """Change a part of the air brakes, or a connection, and see R(t) and the ranking move."""
+    return Explorer(
+        _brakes_view,
+        distance=Slider(10, 300, 80, step=10, label="Distance (1000 km)"),
+        part=Choice(list(_BRAKE_PARTS), "cylinder", label="Kind of part"),
+        change=Choice(_CHANGES, label="Change"),
+        both_wheels=tick_box("Both wheels must brake"),
+    )
+
+
+def importance_ranking() -> Explorer:
+    """Change one component of a network, and see how much each of them then matters."""
+    return Explorer(
+        _ranking_view,
+        component=Choice(list(_LINKS), "g", label="Component"),
+        own=Slider(0.5, 0.99, 0.9, step=0.01, label="Its R"),
+        others=Slider(0.7, 0.99, 0.9, step=0.01, label="R of the others"),
+        measure=Choice(["Birnbaum", "Criticality"], label="Measure"),
+    )
+
+
+@dataclass(frozen=True)
+class _Rows:
+    """Names down the side of a panel, and a horizontal bar for each."""
+
+    names: Sequence[str]
+
+    def __call__(self, ax: Axes) -> None:
+        ax.set_yticks(range(len(self.names)), self.names, fontsize=8.5)
+        ax.tick_params(axis="y", length=0)
+        ax.grid(False, axis="y")
+
+    def panel(
+        self, lengths: Array, before: ArrayLike, chosen: str, xlabel: str, longest: float
+    ) -> Panel:
+        rows, is_chosen = np.arange(len(self.names)), np.array(self.names) == chosen
+        bars = [
+            Bars(part / 2, rows + 0.35, label, color, width=part, bottom=rows - 0.35)
+            for part, label, color in (
+                (lengths * ~is_chosen, "", BLUE),
+                (lengths * is_chosen, "Chosen", AMBER),
+            )
+        ]
+        ticks = Points(before, rows, "Before any change", "black", marker="|", size=12)
+        limits = (len(self.names) - 0.5, -0.5)
+        return Panel([*bars, ticks], xlabel, xlim=(0, longest), ylim=limits, backdrop=self)
+
+
+@cache
+def _brakes(changed: str = "", change: str = "none", both_wheels: bool = False) -> System:
+    """The brakes, in thousands of km, with every part of one kind changed."""
+
+    def part(kind: str, place: str = "") -> Component:
+        rate, beta = _BRAKE_PARTS[kind]
+        how = change if kind == changed else "none"
+        life = Weibull(beta, 1000 / rate * {"twice the life": 2, "half the life": 0.5}.get(how, 1))
+        # The pair keeps the part's name, so that it keeps its place in the ranking.
+        pair = parallel(Component("first", life), Component("second", life))
+        return Component(kind + place, pair if how == "two in parallel" else life)
+
+    def shoe(place: str) -> System:
+        return series(
+            part("shoe", place), parallel(*(part("lining", place + x) for x in ("", "'")))
+        )
+
+    def wheel(side: str) -> System:
+        drive = (part(kind, side) for kind in ("cylinder", "lever", "camshaft", "hub"))
+        return series(*drive, parallel(shoe(side), shoe(side + " rear")))
+
+    # The first part of each kind has the bare name, and stands for its twins.
+    wheels = (series if both_wheels else parallel)(wheel(""), wheel(" right"))
+    return series(*map(part, list(_BRAKE_PARTS)[:4]), wheels)
+
+
+@cache
+def _curve(brakes: System) -> Array:
+    return np.asarray(brakes.reliability(_THOUSAND_KM))
+
+
+@cache
+def _criticalities(brakes: System) -> Array:
+    """(F - F with the part perfect) / F: a row for each kind, a column for each distance."""
+    km = _THOUSAND_KM[1:]
+    left = [brakes.swap({kind: 1.0}).unreliability(km) for kind in _BRAKE_PARTS]
+    return np.asarray(1 - np.array(left) / brakes.unreliability(km))
+
+
+def _brakes_view(distance: int, part: str, change: str, both_wheels: bool) -> View:
+    built = _brakes()
+    changed = _brakes("" if change == "none" else part, change, both_wheels)
+    before, after = (np.interp(distance, _THOUSAND_KM, _curve(each)) for each in (built, changed))
+    column = np.abs(_THOUSAND_KM[1:] - distance).argmin()
+    ranking, at_start = (_criticalities(each)[:, column] for each in (changed, built))
+    curves = Panel(
+        [
+            Line(_THOUSAND_KM, _curve(built), "As built", GREY, dashes="--"),
+            Line(_THOUSAND_KM, _curve(changed), "With your change"),
+            Points(distance, after),
+        ],
+        "Distance (1000 km)",
+        "Reliability R",
+        xlim=(0, 300),
+        ylim=(0, 1),
+    )
+    rows = _Rows(tuple(_BRAKE_PARTS))
+    return View(
+        [curves, rows.panel(ranking, at_start, part, "Criticality of one such part", 1)],
+        {
+            "Risk F as built": f"{1 - before:.2%}",
+            "Risk F with your change": f"{1 - after:.2%}",
+            "Most critical": _leaders(rows.names, ranking),
+        },
+    )
+
+
+@cache
+def _network() -> tuple[System, Backdrop]:
+    system = network([(*ends, Component(name, 0.9)) for name, ends in _LINKS.items()], 1, 5)
+    return system, Backdrop(system)
+
+
+@cache
+def _starting_importance(column: str) -> Array:
+    return np.asarray(_network()[0].importance()[column])
+
+
+def _ranking_view(component: str, own: float, others: float, measure: str) -> View:
+    start, diagram = _network()
+    system = start.swap(dict.fromkeys(_LINKS, others) | {component: own})
+    ranking = np.asarray(system.importance()[measure.lower()])
+    rows, before = _Rows(tuple(_LINKS)), _starting_importance(measure.lower())
+    longest = 0.6 if measure == "Birnbaum" else 1
+    return View(
+        [
+            diagram.panel([diagram.tint([component], AMBER)]),
+            rows.panel(ranking, before, component, f"{measure} importance", longest),
+        ],
+        {
+            "R of the system": system.reliability(),
+            "Importance of the chosen one": float(ranking[rows.names.index(component)]),
+            "Most important": _leaders(rows.names, ranking),
+        },
+    )
+
+
+def _leaders(names: Sequence[str], ranking: Array) -> str:
+    tied = np.isclose(ranking, ranking.max(), rtol=1e-9, atol=0)
+    return ", ".join(np.array(names)[tied])
