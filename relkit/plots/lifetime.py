@@ -70,7 +70,9 @@ def curve(
         highest = max(highest, shown[np.isfinite(shown)].max(initial=0))
     ax.set_xlim(0, end)
     ax.set_ylim(0, 1.02 if function.endswith("reliability") else 1.08 * highest or 1)
-    ax.locator_params(axis="x", nbins=6)
+    # Long numbers need more room, in a narrow panel most of all.
+    room = ax.bbox.width / ax.figure.dpi / (0.15 * len(f"{end:.0f}") + 0.1)
+    ax.locator_params(axis="x", nbins=int(np.clip(room, 3, 8)), steps=[1, 2, 2.5, 5, 10])
     if isinstance(lives, Mapping):
         ax.legend(lines, [literal(name) for name in named])
     return ax
