@@ -1,0 +1,164 @@
+"""Read a class list as a teacher or a learning platform saved it."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from pathlib import Path
+
+from relkit._tabular import Choice, ReadingQuestion, Table, as_text, load_table
+from relkit.classroom._files import printable, read_bytes
+from relkit.classroom.class_columns import (
+    ADD_HEADER,
+    ADDRESS,
+    NO_VALUE,
+    Layout,
+    by_content,
+    by_header,
+    describe,
+    header_row,
+    heading,
+)
+from relkit.classroom.students import MOST_STUDENTS, Student
+from relkit.errors import RelkitError
+
+MOST_BYTES = 5_000_000
+MOST_COLUMNS = 200
+_LONGEST_CELL = 200
+_MOST_TITLE_ROWS = 20
+_MANGLED_NUMBER = re.compile(r"\d([.,]\d+)?e\+\d+", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class ClassList:
+    """The students, what the teacher should know of the reading, and the list's CSV dialect."""
+
+    students: list[Student]
+    notes: list[str]
+    semicolons: bool
+
+
+def read_class_list(
+    path: Path, *, sheet: str | None = None, encoding: str | None = None
+) -> ClassList:
+    """Read a CSV, text or xlsx file with a student to a row, with or without a header."""
+    try:
+        content = read_bytes(path, MOST_BYTES)
+    except RelkitError as error:
+        raise RelkitError(f"The class list {path} {error}. Give a CSV or xlsx file.") from None
+    notes: list[str] = []
+    try:
+        table = _load(content, sheet, encoding, notes)
+        return ClassList(_students(table, notes), notes, table.delimiter == ";")
+    except ReadingQuestion as question:
+        options = ", ".join(printable(str(option)) for option in question.options[:10])
+        raise RelkitError(
+            f"{path}: relkit cannot tell which {question.argument} to read. "
+            f"Add --{question.argument} with one of: {options}."
+        ) from None
+    except RelkitError as error:
+        raise RelkitError(f"{path}: {error}") from None
+
+
+def _load(content: bytes, sheet: str | None, encoding: str | None, notes: list[str]) -> Table:
+    # Names hold commas and spaces, so a comma is the last resort and a space never separates.
+    for delimiter in "\t;|,":
+        choices: list[Choice] = []
+        table = load_table(content, choices, sheet=sheet, encoding=encoding, delimiter=delimiter)
+        if len(table) > MOST_STUDENTS + _MOST_TITLE_ROWS or len(table.columns) > MOST_COLUMNS:
+            raise RelkitError(
+                f"A class list may have {MOST_STUDENTS:,} students and {MOST_COLUMNS} columns. "
+                "Split the class, or keep only the names, ids and addresses."
+            )
+        split = [width > 1 for width in table.widths]
+        if table.delimiter is None or 2 * sum(split) >= len(split) or all(split[-2:]):
+            break
+    for choice in choices:
+        if choice.argument == "encoding" and not encoding and "utf" not in choice.value:
+            notes.append(
+                f"The list was read as {choice.value}. If accents look wrong, assign into a "
+                "new folder with --encoding mac-roman or --encoding cp850."
+            )
+    return table
+
+
+def _students(table: Table, notes: list[str]) -> list[Student]:
+    rows = [[_clean(cell) for cell in table.row(index)] for index in range(len(table))]
+    places = [f"{table.row_word} {line}" for line in table.lines]
+    top = header_row(rows[:_MOST_TITLE_ROWS])
+    header, start = ([], 0) if top is None else (rows[top], top + 1)
+    body = [
+        (place, row)
+        for place, row in zip(places[start:], rows[start:], strict=True)
+        if row != header and "pointspossible" not in map(heading, row)  # Canvas adds this row.
+    ]
+    if not body:
+        raise RelkitError("There are no students below the header. Check that the list was saved.")
+    columns = [list(column) for column in zip(*(row for _, row in body), strict=True)]
+    if top:
+        notes.append(f"What stands above the header on {places[top]} is left out.")
+    if top is not None and table.delimiter == "," and table.widths[top] == 1:
+        body = [(place, [", ".join(filter(None, row))]) for place, row in body]  # Silva, Ana
+        columns, header = [[row[0] for _, row in body]], header[:1]
+    elif top is not None and table.delimiter:
+        _refuse_spilled_cells(body, table.widths[top])
+    layout = by_header(header, columns) if header else by_content(columns, body[0][0])
+    notes.insert(0, describe(layout, header))
+    return _without_repeats(body, layout, notes)
+
+
+def _clean(cell: object) -> str:
+    return unicodedata.normalize("NFC", printable(as_text(cell)))
+
+
+def _refuse_spilled_cells(body: list[tuple[str, list[str]]], width: int) -> None:
+    for place, row in body:
+        if any(row[width:]):
+            raise RelkitError(
+                f"There are more cells on {place} than in the header. "
+                'Put quotation marks round a name that holds a comma, as in "Silva, Ana".'
+            )
+
+
+def _student(place: str, row: list[str], layout: Layout) -> Student:
+    name = " ".join(row[index] for index in layout.names if row[index])
+    number, email = ("" if index is None else row[index] for index in (layout.id, layout.email))
+    if max(len(name), len(number), len(email)) > _LONGEST_CELL:
+        raise RelkitError(f"A cell on {place} has over {_LONGEST_CELL} characters. Shorten it.")
+    if _MANGLED_NUMBER.fullmatch(number):
+        raise RelkitError(
+            f"The id on {place} is {number}: a spreadsheet has dropped its digits. "
+            "Format that column as text, enter the ids again and save."
+        )
+    number = "" if heading(number) in NO_VALUE else number
+    email = email if ADDRESS.fullmatch(email) else ""
+    return Student(name or email or number, number, email)
+
+
+def _without_repeats(
+    body: list[tuple[str, list[str]]], layout: Layout, notes: list[str]
+) -> list[Student]:
+    students: list[Student] = []
+    seen: dict[str, tuple[str, Student]] = {}
+    for place, row in body:
+        student = _student(place, row, layout)
+        if not student.name:
+            notes.append(f"There is no name on {place}, so it is left out.")
+            continue
+        first_place, first = seen.setdefault(student.identity, (place, student))
+        both = f"on {first_place} and {place}"
+        if first is not student and (student.id or student.email):
+            if first.words != student.words:
+                raise RelkitError(
+                    f"{first.name} and {student.name}, {both}, are both "
+                    f"{student.id or student.email}. Give each their own, or leave it empty."
+                )
+            notes.append(f"{student.name} is listed twice, {both}, and gets one notebook.")
+            continue
+        if first is not student:
+            notes.append(f"{student.name} is {both}: taken as two students of the same name.")
+        elif layout.names and re.search(r"[\d:#;|]", student.name):
+            notes.append(f"Is {student.name!r}, on {place}, a student? It gets a notebook.")
+        students.append(student)
+    if not students:
+        raise RelkitError(f"There are no students. {ADD_HEADER}.")
+    return students

@@ -1,0 +1,106 @@
+"""Write a grading down: the gradebook, every answer, the class's mistakes, and a summary."""
+
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+from relkit._tabular import csv_bytes
+from relkit.classroom._files import printable, unused, write
+from relkit.classroom.grading import GRADES, Grade, Graded
+from relkit.classroom.students import COLUMNS
+
+_MISTAKES_SHOWN = 10
+_LONGEST_NOTES = 2000
+
+
+def write_reports(graded: Graded, folder: Path, *, semicolons: bool | None = None) -> Path:
+    """Write the four files into a new folder beside the key, and return that folder."""
+    destination = unused(folder / GRADES)
+    semicolons = graded.key.semicolons if semicolons is None else semicolons
+    tables = {"gradebook": _gradebook, "answers": _answers, "mistakes": _mistakes}
+    for name, rows in tables.items():
+        content = csv_bytes(rows(graded), decimal_comma=semicolons)
+        write(destination / f"{name}.csv", content)
+    write(destination / "summary.txt", f"{summary(graded)}\n".encode())
+    return destination
+
+
+def summary(graded: Graded) -> str:
+    """The counts, the commonest mistakes, and every problem by name."""
+    counts = Counter(grade.status for grade in graded.grades)
+    sections = {
+        "Commonest mistakes (students, exercise, mistake):": [
+            f"{students:>3}  {name}: {printable(mistake)}"
+            for (name, mistake), students in _mistake_counts(graded)[:_MISTAKES_SHOWN]
+        ],
+        "Students to look at:": [
+            printable(f"{_label(grade)}: {grade.status}. {_notes(grade)}")
+            for grade in graded.grades
+            if grade.status != "graded"
+        ],
+        "Other problems:": [printable(problem) for problem in graded.problems],
+    }
+    tally = ", ".join(f"{status} {count}" for status, count in counts.most_common())
+    lines = [printable(f"{graded.key.title}. Students: {len(graded.grades)} ({tally}).")]
+    for heading, items in sections.items():
+        lines += ["", heading, *(f"  {item}" for item in items)] if items else []
+    return "\n".join(lines)
+
+
+def _label(grade: Grade) -> str:
+    student = grade.paper.student
+    return f"{student.name} ({student.id or student.email or f'paper {grade.paper.seed}'})"
+
+
+def _notes(grade: Grade) -> str:
+    text = printable("; ".join(grade.notes))
+    return text if len(text) <= _LONGEST_NOTES else f"{text[:_LONGEST_NOTES]}…"
+
+
+def _gradebook(graded: Graded) -> Iterator[list[object]]:
+    names = list(graded.key.exercises)
+    yield [*COLUMNS, "paper", "status", "score", "out of", "percent", *names, "file", "notes"]
+    for grade in graded.grades:
+        # No notebook leaves the cells empty: whether that is a zero is for the teacher to say.
+        marks: list[object] = [None] * (len(names) + 4)
+        if marked := grade.marked:
+            score, total = marked.count("right"), marked.count("right", "wrong", "blank")
+            right = {
+                name: sum(verdict.status == "right" for verdict in feedback.verdicts.values())
+                for name, feedback in marked.feedback.items()
+            }
+            percent = round(100 * score / total, 1) if total else None
+            marks = [score, total, percent, *map(right.get, names), marked.file.as_posix()]
+        yield [*grade.paper.student.cells(), grade.paper.seed, grade.status, *marks, _notes(grade)]
+
+
+def _answers(graded: Graded) -> Iterator[list[object]]:
+    yield [*COLUMNS, "paper", "exercise", "part", "answer", "key", "mark", "mistake"]
+    for grade in graded.grades:
+        paper = grade.paper
+        for name, feedback in grade.marked.feedback.items() if grade.marked else ():
+            for part, verdict in feedback.verdicts.items():
+                answers = feedback.answers[part], paper.answers[name][part]
+                mark = verdict.status, verdict.mistake
+                yield [*paper.student.cells(), paper.seed, name, part, *answers, *mark]
+
+
+def _mistakes(graded: Graded) -> Iterator[list[object]]:
+    yield ["students", "exercise", "mistake"]
+    for (name, mistake), students in _mistake_counts(graded):
+        yield [students, name, mistake]
+
+
+def _mistake_counts(graded: Graded) -> list[tuple[tuple[str, str], int]]:
+    """How many students made each mistake, the commonest first. One slip counts once."""
+    counts: Counter[tuple[str, str]] = Counter()
+    for grade in graded.grades:
+        counts.update(
+            {
+                (name, verdict.mistake or "no known slip")
+                for name, feedback in (grade.marked.feedback if grade.marked else {}).items()
+                for verdict in feedback.verdicts.values()
+                if verdict.status == "wrong"
+            }
+        )
+    return sorted(counts.items(), key=lambda item: (-item[1], item[0]))

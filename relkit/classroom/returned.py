@@ -1,0 +1,158 @@
+"""Read the answers out of a returned notebook. It is data here: none of its code is run."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from relkit.classroom import handout
+from relkit.classroom._files import parse_json, read_bytes
+from relkit.classroom.typed_checks import COMPUTED, Fetched, typed_checks
+from relkit.errors import RelkitError
+from relkit.exercises.marking import plain
+from relkit.exercises.replies import SAVED_FORMAT, SAVED_KEY
+
+MOST_BYTES = 25_000_000
+MOST_CELLS = 5000
+MOST_CODE = 1_000_000
+
+
+@dataclass
+class Attempt:
+    """What one cell says of one part: in its output, in its source, or in both."""
+
+    seed: object
+    saved: object = None
+    typed: object = None
+
+    @property
+    def answer(self) -> object:
+        """A plain value in the source is newer than the output, if the two differ."""
+        return self.saved if self.typed is None or self.typed is COMPUTED else self.typed
+
+
+@dataclass
+class Notebook:
+    """All that grading needs from one file."""
+
+    # The seed that the notebook says it was assigned, and the seeds that its cells use.
+    stamped: int | None = None
+    seeds: set[int] = field(default_factory=set)
+    was_run: bool = False
+    # By exercise and part, from the top of the notebook down.
+    attempts: dict[tuple[str, str], list[Attempt]] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+
+def read_notebook(path: Path, exercises: dict[str, list[str]]) -> Notebook:
+    """Read the attempts at these exercises. An error's text reads on from the file's name."""
+    stored = _load(path)
+    notebook = Notebook(stamped=_stamped_seed(stored))
+    variables: dict[str, Fetched] = {}
+    code_read = 0
+    for number, cell in enumerate(stored["cells"], start=1):
+        source = _source(cell)
+        if source is None:
+            notebook.notes.append(f"cell {number} is damaged")
+        elif cell.get("cell_type") == "code":
+            notebook.was_run |= cell.get("execution_count") is not None
+            code = source if "check" in source or "exercise" in source.lower() else ""
+            if (code_read := code_read + len(code)) > MOST_CODE:
+                raise RelkitError(f"has more than the limit of {MOST_CODE:,} characters of code")
+            reader = _CellReader(number, exercises, notebook)
+            reader.read_outputs(cell.get("outputs"))
+            reader.read_source(code, variables)
+        elif notebook.stamped is None and (found := handout.PAPER_NUMBER.search(source)):
+            notebook.stamped = int(found[1])
+    return notebook
+
+
+def _load(path: Path) -> dict[str, Any]:
+    content = read_bytes(path, MOST_BYTES)
+    if content.startswith(b"PK\x03\x04") and path.suffix.lower() in (".zip", ".ipynb"):
+        raise RelkitError("is a zip archive: unpack it and grade again")
+    if not content.lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n").startswith(b"{"):
+        raise RelkitError("is not a notebook" if content else "is empty")
+    stored = parse_json(content)
+    if not isinstance(stored, dict) or not isinstance(stored.get("cells"), list):
+        raise RelkitError("is not a notebook")
+    if len(stored["cells"]) > MOST_CELLS:
+        raise RelkitError(f"has more than the limit of {MOST_CELLS:,} cells")
+    return stored
+
+
+def _stamped_seed(stored: dict[str, Any]) -> int | None:
+    stamp = _metadata(stored, handout.STAMP, handout.FORMAT)
+    return stamp["seed"] if type(stamp.get("seed")) is int else None
+
+
+def _metadata(holder: object, name: str, newest: int) -> dict[str, Any]:
+    """One of relkit's records in the metadata of a notebook or an output, or an empty one."""
+    metadata = holder.get("metadata") if isinstance(holder, dict) else None
+    record = metadata.get(name) if isinstance(metadata, dict) else None
+    if not isinstance(record, dict) or type(record.get("format")) is not int:
+        return {}
+    if record["format"] > newest:
+        raise RelkitError("was saved by a newer relkit: update yours and grade again")
+    return record
+
+
+def _source(cell: object) -> str | None:
+    source = cell.get("source") if isinstance(cell, dict) else None
+    if isinstance(source, list) and all(isinstance(line, str) for line in source):
+        return "".join(source)
+    return source if isinstance(source, str) else None
+
+
+class _CellReader:
+    """Adds one code cell's attempts to a notebook."""
+
+    def __init__(self, number: int, exercises: dict[str, list[str]], notebook: Notebook) -> None:
+        self._number, self._exercises, self._notebook = number, exercises, notebook
+        self._attempts: dict[tuple[str, str], Attempt] = {}
+        self._has_saved_answers = False
+
+    def read_outputs(self, outputs: object) -> None:
+        for output in outputs if isinstance(outputs, list) else []:
+            record = _metadata(output, SAVED_KEY, SAVED_FORMAT)
+            name, answers = record.get("exercise"), record.get("answers")
+            if isinstance(name, str) and isinstance(answers, dict):
+                given = {part: plain(answer) for part, answer in answers.items()}
+                self._has_saved_answers |= any(value is not None for value in given.values())
+                for attempt, answer in self._parts(Fetched(name, record.get("seed")), given):
+                    attempt.saved = answer
+            elif record:
+                self._note("has a damaged output")
+
+    def read_source(self, source: str, variables: dict[str, Fetched]) -> None:
+        checks = typed_checks(source, variables)
+        if checks is None and ".check" in source:
+            self._note("cannot be read as Python, so only answers in its saved output count")
+        for check in checks or []:
+            answers = check.answers
+            if check.fetched is None:
+                if not self._has_saved_answers and any(a is not None for a in answers.values()):
+                    self._note("checks an unknown exercise, and has no saved answers")
+                continue
+            parts = self._exercises.get(check.fetched.exercise, [])
+            if None in answers:
+                answers = dict.fromkeys(parts, COMPUTED)
+            if parts and not answers.keys() <= set(parts):
+                self._note(f"answers a part that {check.fetched.exercise} does not have")
+            for attempt, answer in self._parts(check.fetched, answers):
+                attempt.typed = answer
+
+    def _parts(self, fetched: Fetched, answers: dict[Any, Any]) -> Iterator[tuple[Attempt, object]]:
+        name = fetched.exercise
+        for part in self._exercises.get(name, []):
+            if type(fetched.seed) is int:
+                self._notebook.seeds.add(fetched.seed)
+            if answers.get(part) is None:
+                continue
+            if (name, part) not in self._attempts:
+                self._attempts[name, part] = attempt = Attempt(fetched.seed)
+                self._notebook.attempts.setdefault((name, part), []).append(attempt)
+            yield self._attempts[name, part], answers[part]
+
+    def _note(self, text: str) -> None:
+        self._notebook.notes.append(f"cell {self._number} {text}")
