@@ -1,0 +1,166 @@
+"""A menu for each of the reader's guesses, and one for the question that it has stopped at."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import ipywidgets as widgets
+
+from relkit._tabular import Choice, ReadingQuestion
+from relkit.errors import RelkitError
+from relkit.estimation.reading.columns import MEANINGS
+from relkit.explorers.bench.sources import Attempt
+from relkit.explorers.bench.wording import LABELS, option_label
+
+_COLUMNS = (*MEANINGS, "failed")
+# Answers that lose their meaning when another changes: line 5 of one sheet is not that of the next.
+_DEPENDENTS = {
+    "sheet": ("header", "skip", "decimal", "unit", *_COLUMNS),
+    "encoding": _COLUMNS,
+    "delimiter": _COLUMNS,
+    "header": _COLUMNS,
+    "status": ("failed",),
+}
+
+
+def labelled(kind: Callable[..., Any], label: str, width: int = 258, **options: Any) -> Any:
+    """A control of a standard width, so that they line up in columns."""
+    layout = {"width": f"{width}px"}
+    return kind(description=label, layout=layout, style={"description_width": "96px"}, **options)
+
+
+def wrapping_row(*children: Any) -> Any:
+    """Controls side by side, which go on to another line in a narrow window."""
+    return widgets.HBox(children, layout={"flex_flow": "row wrap", "align_items": "flex-start"})
+
+
+def show(widget: Any, visible: object) -> None:
+    """Show a widget, or hide it and close the gap."""
+    widget.layout.display = None if visible else "none"
+
+
+class _Slot:
+    """A place for one menu. The menu stays while it is still right, and so keeps the focus."""
+
+    def __init__(self, choose: Callable[[str, Any], None]) -> None:
+        self.box = widgets.Box(layout={"display": "none"})
+        self.menu: Any = None
+        self._choose = choose
+        self._offered: tuple[object, ...] = ()
+
+    def offer(self, argument: str, values: Sequence[Any], chosen: Any, first: str) -> None:
+        """List the values. A menu that takes one value starts with `first`, which is no answer."""
+        labels = [option_label(argument, value) for value in values]
+        several = argument == "failed"
+        if several:
+            index: Any = tuple(at for at, value in enumerate(values) if value in (chosen or ()))
+        else:
+            index = values.index(chosen) + 1 if chosen is not None and chosen in values else 0
+        offered = (argument, *values)
+        kept = self.menu and (self._offered, self.menu.value) == (offered, index)
+        if kept and (several or index or self.menu.label == first):
+            return
+        self.clear()
+        options = [(label, at) for at, label in enumerate(labels if several else [first, *labels])]
+        kind = widgets.SelectMultiple if several else widgets.Dropdown
+        self.menu = labelled(kind, LABELS[argument], options=options, value=index)
+        if several:
+            self.menu.rows = min(len(values), 4) + 1
+            self.menu.tooltip = "Hold Ctrl, or Cmd on a Mac, to choose more than one"
+
+        def changed(change: Any) -> None:
+            if several:
+                self._choose(argument, [values[at] for at in change.new] or None)
+            else:
+                self._choose(argument, [None, *values][change.new])
+
+        self.menu.observe(changed, "value")
+        self._offered, self.box.children = offered, [self.menu]
+        show(self.box, True)
+
+    def clear(self) -> None:
+        """Take the menu away, and free it: ipywidgets keeps every widget that is not closed."""
+        menu, self.menu, self.box.children = self.menu, None, []
+        show(self.box, False)
+        if menu:
+            for part in (menu, menu.layout, menu.style):
+                part.close()
+
+
+class ReadingMenus:
+    """The user's answers and corrections. `changed` is called after each one."""
+
+    def __init__(self, changed: Callable[[], None]) -> None:
+        self._changed = changed
+        self._given: dict[str, Any] = {}
+        self._quiet = False
+        self.question = _Slot(self._choose)
+        self.slots = {name: _Slot(self._choose) for name in LABELS if name != "skip"}
+        self.skip = labelled(
+            widgets.Text, LABELS["skip"], placeholder="such as 5, 12", continuous_update=False
+        )
+        self.skip.observe(lambda _: None if self._quiet else changed(), "value")
+        self.undo = widgets.Button(description="Undo my choices", tooltip="Go back to the guesses")
+        self.undo.on_click(self._undo)
+        self.box = wrapping_row(*(slot.box for slot in self.slots.values()), self.skip, self.undo)
+
+    @property
+    def arguments(self) -> dict[str, Any]:
+        """What to pass to `read_life_data`."""
+        lines = re.findall(r"[^\s,;]+", self.skip.value)
+        if not all(line.isdecimal() and len(line) < 10 for line in lines):
+            raise RelkitError(f"“{LABELS['skip']}” takes line numbers. Write them like 5, 12.")
+        return self._given | ({"skip": sorted(set(map(int, lines)))} if lines else {})
+
+    def forget(self) -> None:
+        """Start afresh: what was true of one file must not be assumed of the next."""
+        self._given.clear()
+        self._set_skip("")
+        for slot in (self.question, *self.slots.values()):
+            slot.clear()
+
+    def follow(self, attempt: Attempt) -> None:
+        """Show the choices that a reading made, and its question if it has one."""
+        question = attempt.outcome
+        if isinstance(question, ReadingQuestion) and question.options:
+            self.question.offer(question.argument, question.options, None, "Choose…")
+        else:
+            self.question.clear()
+        choices = {choice.argument: choice for choice in attempt.choices}
+        for name, slot in self.slots.items():
+            if name in choices:
+                self._offer(slot, choices[name])
+            # A choice that led to an error keeps its menu, so that it can be taken back.
+            elif attempt.succeeded or (attempt.choices and name not in self._given):
+                slot.clear()
+
+    def _offer(self, slot: _Slot, choice: Choice) -> None:
+        name, values = choice.argument, [value for value in choice.options if value is not None]
+        if name == "failed":
+            slot.offer(name, values, choice.value, "")
+        else:
+            guess = f"{option_label(name, choice.value)} (guess)"
+            slot.offer(name, values, self._given.get(name), "guess" if choice.given else guess)
+
+    def _choose(self, argument: str, value: Any) -> None:
+        if argument == "skip":
+            self._set_skip(", ".join(filter(None, [self.skip.value.strip(), str(value or "")])))
+        else:
+            for name in (argument, *_DEPENDENTS.get(argument, ())):
+                self._given.pop(name, None)
+                if name == "skip":
+                    self._set_skip("")
+            if value is not None:
+                self._given[argument] = value
+        self._changed()
+
+    def _undo(self, _: object) -> None:
+        self.forget()
+        self._changed()
+
+    def _set_skip(self, text: str) -> None:
+        self._quiet = True
+        try:
+            self.skip.value = text
+        finally:
+            self._quiet = False

@@ -1,0 +1,399 @@
+"""The workbench, driven through its controls as a user would drive it."""
+
+import ast
+import base64
+import csv
+import datetime
+import io
+import itertools
+import re
+import warnings
+from html.parser import HTMLParser
+from pathlib import Path
+
+import numpy as np
+import openpyxl
+import pytest
+import scipy.stats
+from traitlets import Bunch
+
+import relkit as rk
+from relkit.explorers.bench import analysis, picture, sources, widgets
+from relkit.explorers.bench.wording import in_menu_words
+
+CHECKOUT = Path(__file__).parents[2]
+AWKWARD = CHECKOUT / "tests/data/awkward-files"
+SHAFTS = (CHECKOUT / "data/shafts.csv").read_text()
+
+
+@pytest.fixture
+def bench(tmp_path, monkeypatch):
+    """Drawing takes most of the time, so only tests that ask for `drawn` get real pictures."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(widgets, "draw", lambda _: b"a picture")
+    return rk.explorers.workbench()
+
+
+@pytest.fixture
+def drawn(bench, monkeypatch):
+    monkeypatch.setattr(widgets, "draw", picture.draw)
+
+
+def upload(bench, content, name="mine.csv"):
+    when = datetime.datetime(2020, 1, 1, tzinfo=datetime.UTC)
+    file = {"name": name, "type": "", "size": len(content), "last_modified": when}
+    bench._sources.way.value = "Upload"
+    bench._sources.upload.value = [Bunch(file, content=content)]
+
+
+def paste(bench, text):
+    bench._sources.way.value = "Paste"
+    bench._sources.paste.value = text
+    bench._sources.read.click()
+
+
+def choose(slot, label):
+    index = dict(slot.menu.options)[label]
+    slot.menu.value = (index,) if isinstance(slot.menu.value, tuple) else index
+
+
+class Page(HTMLParser):
+    def __init__(self, markup):
+        super().__init__()
+        self.tags, self.text = [], ""
+        self.feed(markup)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append((tag, dict(attributes)))
+
+    def handle_data(self, data):
+        self.text += data
+
+
+def screen(bench, *panes):
+    return Page("".join(bench._panes[name].value for name in panes or bench._panes))
+
+
+def downloads(bench):
+    links = [found for tag, found in screen(bench).tags if tag == "a"]
+    return {link["download"]: base64.b64decode(link["href"].split(",")[1]) for link in links}
+
+
+def table(bench, delimiter=","):
+    (content,) = (content for name, content in downloads(bench).items() if name.endswith(".csv"))
+    return list(csv.reader(io.StringIO(content.decode("utf-8-sig")), delimiter=delimiter))
+
+
+def assert_no_result(bench):
+    assert not bench._image.value
+    assert not screen(bench, "estimates", "comparison", "code", "downloads").text
+    assert "β is about" not in screen(bench).text
+    bench._save_button.click()
+    assert not list(Path.cwd().glob("*-report*"))
+
+
+def test_it_opens_on_an_example_that_agrees_with_scipy(bench):
+    with (CHECKOUT / "data/fan_bearings.csv").open() as file:
+        rows = list(csv.DictReader(file))
+    ages = scipy.stats.CensoredData.right_censored(
+        [float(row["hours"]) for row in rows], [row["status"] == "running" for row in rows]
+    )
+    law = scipy.stats.weibull_min(*scipy.stats.weibull_min.fit(ages, 2, floc=0, scale=9000))
+    found = {row[1]: float(row[2]) for row in table(bench) if row[0] in ("fit", "answer")}
+    expected = [law.args[0], law.args[2], law.sf(4000), law.ppf(0.1), law.mean()]
+    assert list(found) == ["Shape β", "Scale η", "R(4000 h)", "B10 life", "MTTF"]
+    assert list(found.values()) == pytest.approx(expected, rel=1e-4)
+
+
+def test_pasted_shafts_give_the_lectures_line(bench, answers):
+    paste(bench, SHAFTS)
+    bench._model.method.value = "rry"
+    assert float(table(bench)[1][2]) == pytest.approx(answers["shafts.rry.beta"])
+
+
+@pytest.mark.parametrize(
+    ("example", "headline"),
+    list(zip(sources.EXAMPLES, ["Wear", "Infant", "cannot tell", *["Wear"] * 3], strict=True)),
+)
+def test_each_example_gets_its_verdict(bench, drawn, example, headline):
+    bench._sources.way.value = "Upload"
+    bench._sources.example.value = example
+    bench._sources.way.value = "Example"
+    if "question" in example:
+        assert_no_result(bench)
+        choose(bench._menus.question, "1")
+    assert headline in screen(bench, "verdict").text
+    assert bytes(bench._image.value).startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    ("beta", "headline"),
+    [
+        ((3.0, 0.99, 6.0), "cannot tell"),
+        ((0.4, 0.1, 1.01), "cannot tell"),
+        ((1.1, 1.01, 1.2), "Wear-out"),
+        ((0.9, 0.8, 0.99), "Infant mortality"),
+        ((5.0, None, None), "No verdict"),
+    ],
+)
+def test_the_reading_of_beta_goes_by_its_bounds(beta, headline):
+    assert headline in analysis.read_beta(analysis.Estimate("β", *beta), 0.9)[0]
+
+
+def assert_the_code_agrees(bench):
+    printed = []
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", rk.RelkitWarning)
+        exec(screen(bench, "code").text, {"print": lambda *values: printed.append(values)})
+    bench._decimal_comma.value = False
+    rows = [row for row in table(bench) if row[0] in ("fit", "answer")]
+    for values, row in zip(printed, rows, strict=True):
+        assert np.hstack(values) == pytest.approx([float(cell) for cell in row[2:5] if cell])
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"ages": "90000; 1e9", "percents": "B1; 50%"},
+        {"method": "rrx", "confidence": 0.95, "bounds": "fisher"},
+        {"minimum": "known", "t0": "50000,5"},
+        {"minimum": "estimated", "method": "rry"},
+        *({"law": law, "ages": "0"} for law in (rk.Lognormal, rk.Normal, rk.Gamma, rk.Exponential)),
+    ],
+    ids=str,
+)
+def test_the_code_runs_and_agrees(bench, settings):
+    paste(bench, SHAFTS)
+    for name, value in settings.items():
+        getattr(bench._model, name).value = value
+    assert bench.error is None
+    assert_the_code_agrees(bench)
+
+
+def test_a_fit_with_no_bounds_says_so_and_gives_no_verdict(bench):
+    paste(bench, "10, 11, 13, 20, 60")
+    bench._model.method.value = "rry"
+    bench._model.minimum.value = "estimated"
+    assert re.search("No verdict.*has no bounds", screen(bench, "verdict").text)
+    assert_the_code_agrees(bench)
+
+
+def test_the_code_for_an_example_runs_from_the_notebooks_folder(bench, monkeypatch):
+    monkeypatch.chdir(CHECKOUT / "notebooks")
+    assert_the_code_agrees(bench)
+
+
+def test_questions_are_answered_in_turn_and_reach_the_code(bench):
+    content = b"hours;status\n1.200;0\n3.400;1\noops;0\n5.600;0\n\n7.800;0\n?;1\n9.100;1\n"
+    Path("mine.csv").write_bytes(content)
+    upload(bench, content)
+    assert "  8  ?;1" in screen(bench, "preview").text
+    for answer in ("comma", "line 4", "line 8", "0"):
+        assert_no_result(bench)
+        assert "=" not in screen(bench, "reading").text
+        choose(bench._menus.question, answer)
+    assert bench._analysis.data.failures.tolist() == [1200, 5600, 7800]
+    assert bench._menus.question.menu is None
+    assert_the_code_agrees(bench)
+
+    upload(bench, content, "next.csv")
+    assert bench.error.argument == "decimal", "one file's answers were applied to the next"
+
+
+def test_a_guess_can_be_corrected_and_taken_back(bench):
+    paste(bench, "hours,km,status\n48,900,F\n96,2500,F\n240,2600,S\n120,700,F")
+    choose(bench._menus.question, "hours")
+    slots = bench._menus.slots
+    menu = slots["unit"].menu
+    choose(slots["unit"], "days")
+    assert bench._analysis.data.failures.tolist() == [2, 4, 5]
+    assert slots["unit"].menu is menu, "a new menu would have lost the keyboard's focus"
+    choose(slots["time"], "km")
+    assert_no_result(bench)
+    choose(slots["unit"], "h (guess)")
+    assert bench._analysis.data.failures.tolist() == [900, 2500, 700]
+    choose(slots["status"], "none")
+    assert bench._analysis.data.n_failed == 4
+    bench._menus.undo.click()
+    assert bench.error.argument == "time"
+
+
+def test_a_workbook_asks_for_its_sheet_and_forgets_the_other_sheets_lines(bench):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for title, times in {"North": [5, 9, 14, 20], "South": [50, 90, 140]}.items():
+        sheet = book.create_sheet(title)
+        for cell in ["hours", *times]:
+            sheet.append([cell])
+    book.save(file)
+    upload(bench, file.getvalue(), "plants.xlsx")
+    choose(bench._menus.question, "North")
+    bench._menus.skip.value = "3"
+    assert bench._analysis.data.failures.tolist() == [5, 14, 20]
+    choose(bench._menus.slots["sheet"], "South")
+    assert bench._analysis.data.failures.tolist() == [50, 90, 140]
+    assert "  4  140" in screen(bench, "preview").text
+
+
+@pytest.mark.parametrize("path", sorted(AWKWARD.glob("[a-z]*")), ids=lambda path: path.name)
+def test_menus_alone_get_through_every_awkward_file(bench, path):
+    upload(bench, path.read_bytes(), path.name)
+    for _ in range(4):
+        if menu := bench._menus.question.menu:
+            choose(bench._menus.question, menu.options[1][0])
+    assert bench._attempt.data.n >= 2
+    assert not re.search(r"\w=|rk\.", screen(bench, "reading", "verdict").text)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b"", "empty"),
+        (b"%PDF-1.7", "cannot read"),
+        (b"10+\n20+", "no failures"),
+        (b"5\n5\n5", "choose the exponential law"),
+        (b"0\n4\n9", "write <50"),
+    ],
+)
+def test_bad_data_replace_the_old_result_with_the_reason(bench, content, message):
+    upload(bench, content)
+    assert message in screen(bench).text
+    assert_no_result(bench)
+
+
+@pytest.mark.parametrize(
+    ("box", "text", "message"),
+    [
+        ("ages", "4.000", "4 or 4000"),
+        ("ages", "-5", "zero or more"),
+        ("ages", "4000 km", "is not one"),
+        ("ages", "1;2;3;4;5;6;7", "at most"),
+        ("percents", "100", "between 0 and 100"),
+        ("minimum", "known", "Type the minimum life"),
+    ],
+)
+def test_a_bad_entry_is_explained_and_can_be_put_right(bench, box, text, message):
+    control, before = getattr(bench._model, box), repr(bench)
+    good, control.value = control.value, text
+    assert message in screen(bench).text
+    assert_no_result(bench)
+    control.value = good
+    assert repr(bench) == before
+
+
+def test_typing_takes_the_result_away_until_the_text_is_read(bench):
+    paste(bench, SHAFTS)
+    bench._sources.paste.value += "7"
+    assert_no_result(bench)
+    bench._model.law.value = rk.Normal
+    assert_no_result(bench)
+
+
+def test_a_file_is_read_by_name_but_pasted_text_is_never_a_name(bench):
+    Path("lives.csv").write_text(SHAFTS)
+    paste(bench, "lives.csv")
+    assert_no_result(bench)
+    bench._sources.way.value = "File by name"
+    bench._sources.name.value = "lost.csv"
+    bench._sources.read.click()
+    assert "There is no file" in screen(bench).text
+    bench._sources.name.value = '"lives.csv"'
+    bench._sources.read.click()
+    assert bench._analysis.data.n == 11
+    assert_the_code_agrees(bench)
+
+
+def test_an_unforeseen_error_is_shown(bench, monkeypatch):
+    monkeypatch.setattr(widgets, "draw", lambda _: 1 / 0)
+    bench._model.ages.value = "1"
+    assert "ZeroDivisionError" in screen(bench).text
+    assert_no_result(bench)
+
+
+def test_doubts_reach_the_screen_and_both_files(bench):
+    paste(bench, "hours\n30\n100+\n100+\nTotal: 3 units")
+    bench._model.ages.value = "500"
+    for text in (screen(bench).text, *(file.decode() for file in downloads(bench).values())):
+        for doubt in ("Left out as totals", "One failure says little", "extrapolated"):
+            assert doubt in text
+
+
+def test_the_users_text_stays_text(bench, drawn):
+    name, script = r"=1+1 $\oops$ <b onclick='x'>.csv", "<script>alert(1)</script>"
+    text = f'=cmd,{script},$a$ "b\\\n10,@x,1\n25,{script},1\n31,@x,1\n47,@x,1\n'
+    upload(bench, text.encode(), name)
+    for argument, label in [("header", "line 1"), ("time", "=cmd"), ("status", script)]:
+        choose(bench._menus.slots[argument], label)
+    choose(bench._menus.question, "@x")
+    assert bench.error is None
+    report = Page(downloads(bench)["oops-b-onclick-x-report.html"].decode())
+    for page in (screen(bench), report):
+        assert name in page.text
+        assert script in page.text
+        assert not any(tag == "script" or "onclick" in found for tag, found in page.tags)
+    cells = list(itertools.chain(*table(bench)))
+    assert {f"'{name}", "'=cmd", "'@x"} <= set(cells)
+    assert not any(cell.startswith(("=", "@", "+")) for cell in cells)
+    literals = ast.walk(ast.parse(screen(bench, "code").text))
+    assert {name, script} <= {node.value for node in literals if isinstance(node, ast.Constant)}
+
+
+@pytest.mark.parametrize("law", [rk.Normal, rk.Gamma, rk.Exponential])
+def test_other_laws_are_drawn_and_no_unit_is_assumed(bench, law):
+    paste(bench, "12, 25, 31, 48, 63+, 84")
+    bench._model.law.value = law
+    assert picture.paper_arguments(bench._analysis)["unit"] == ""
+    assert picture.draw(bench._analysis).startswith(b"\x89PNG")
+    assert "has no β" in screen(bench).text
+
+
+def test_pasted_quotes_and_backslashes_survive_in_the_code(bench):
+    paste(bench, 'hours,note\n10,"a """\n25,c:\\new\n31,a\n47,b')
+    assert_the_code_agrees(bench)
+
+
+def test_rewording_leaves_the_users_own_words_alone():
+    message = "Column 'time=5' is odd. Pass time= with one of 'a', or status=False if not."
+    expected = "Column 'time=5' is odd. Set “Times” to one of 'a', or “Status: none” if not."
+    assert in_menu_words(message) == expected
+
+
+def test_the_report_needs_nothing_else_and_lists_every_unit(bench):
+    page = Page(downloads(bench)["fan_bearings-report.html"].decode())
+    addresses = [found[key] for _, found in page.tags for key in ("src", "href") if key in found]
+    assert [base64.b64decode(one.split(",")[1]) for one in addresses] == [bench._image.value]
+    assert len(re.findall(r"\d(failed|suspended)1", page.text)) == 48
+
+
+def test_saving_never_overwrites_and_matches_the_downloads(bench):
+    Path("fan_bearings-results.csv").write_text("mine")
+    bench._save_button.click()
+    bench._save_button.click()
+    assert Path("fan_bearings-results.csv").read_text() == "mine"
+    for number, (name, content) in itertools.product((2, 3), downloads(bench).items()):
+        assert Path(name.replace(".", f"-{number}.")).read_bytes() == content
+    assert "fan_bearings-report-3.html" in screen(bench).text
+
+
+def test_a_folder_that_cannot_be_written_leaves_the_downloads(bench, monkeypatch):
+    def refuse(*_):
+        raise PermissionError(13, "Permission denied")
+
+    monkeypatch.setattr(widgets.report, "write_new", refuse)
+    bench._save_button.click()
+    assert "Permission denied" in screen(bench, "saved").text
+    assert len(downloads(bench)) == 2
+
+
+def test_a_brazilian_file_gets_a_brazilian_csv(bench):
+    upload(bench, (CHECKOUT / "data/pump_seals_brazil.csv").read_bytes())
+    assert table(bench, ";")[1][2].startswith("0,5")
+
+
+def test_two_workbenches_share_nothing(bench):
+    other = rk.explorers.workbench()
+    before = repr(other), downloads(other)
+    paste(bench, SHAFTS)
+    choose(bench._menus.slots["unit"], "days")
+    bench._model.law.value = rk.Normal
+    other._sources.announce()
+    assert (repr(other), downloads(other)) == before
