@@ -1,20 +1,23 @@
 """Pictures, drawn with matplotlib. A plot takes `ax=` to draw on, and returns its axes."""
 
-import importlib
-import pkgutil
-
+from relkit.plots.diagrams import diagram
+from relkit.plots.life_tests import censoring_timeline, life_against_stress, survival_steps
 from relkit.plots.lifetime import curve, curves
+from relkit.plots.markov import state_diagram
+from relkit.plots.on_paper import probability_paper
+from relkit.plots.paper import blank_paper
 from relkit.plots.style import axes, panels
 
-__all__ = ["axes", "curve", "curves", "panels"]
-
-
-def __getattr__(name: str) -> object:
-    for module in pkgutil.iter_modules(__path__):
-        try:
-            loaded = importlib.import_module(f"{__name__}.{module.name}")
-        except Exception:
-            continue
-        if name in getattr(loaded, "__all__", ()):
-            return getattr(loaded, name)
-    raise AttributeError(name)
+__all__ = [
+    "axes",
+    "blank_paper",
+    "censoring_timeline",
+    "curve",
+    "curves",
+    "diagram",
+    "life_against_stress",
+    "panels",
+    "probability_paper",
+    "state_diagram",
+    "survival_steps",
+]
