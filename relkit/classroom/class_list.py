@@ -25,6 +25,7 @@ MOST_BYTES = 5_000_000
 MOST_COLUMNS = 200
 _LONGEST_CELL = 200
 _MOST_TITLE_ROWS = 20
+_FORMATTED_NUMBER = re.compile(r"(\d+|[1-9]\d{0,2}(?:[., ]\d{3})+)(?:[.,]00?)?")
 _MANGLED_NUMBER = re.compile(r"\d([.,]\d+)?e\+\d+", re.IGNORECASE)
 
 
@@ -129,6 +130,8 @@ def _student(place: str, row: list[str], layout: Layout) -> Student:
             f"The id on {place} is {number}: a spreadsheet has dropped its digits. "
             "Format that column as text, enter the ids again and save."
         )
+    if formatted := _FORMATTED_NUMBER.fullmatch(unicodedata.normalize("NFKC", number)):
+        number = re.sub(r"\D", "", formatted[1])
     number = "" if heading(number) in NO_VALUE else number
     email = email if ADDRESS.fullmatch(email) else ""
     return Student(name or email or number, number, email)
@@ -141,8 +144,8 @@ def _without_repeats(
     seen: dict[str, tuple[str, Student]] = {}
     for place, row in body:
         student = _student(place, row, layout)
-        if not student.name:
-            notes.append(f"There is no name on {place}, so it is left out.")
+        if not student.name or student.words[:1] == ["total"]:
+            notes.append(f"There is no student on {place}, so it is left out.")
             continue
         first_place, first = seen.setdefault(student.identity, (place, student))
         both = f"on {first_place} and {place}"
@@ -156,9 +159,15 @@ def _without_repeats(
             continue
         if first is not student:
             notes.append(f"{student.name} is {both}: taken as two students of the same name.")
-        elif layout.names and re.search(r"[\d:#;|]", student.name):
+        elif _is_doubtful(student, layout):
             notes.append(f"Is {student.name!r}, on {place}, a student? It gets a notebook.")
         students.append(student)
     if not students:
         raise RelkitError(f"There are no students. {ADD_HEADER}.")
     return students
+
+
+def _is_doubtful(student: Student, layout: Layout) -> bool:
+    """Whether a row looks more like a title or a footnote than like a student."""
+    lacks_details = (layout.id, layout.email) != (None, None) and not (student.id or student.email)
+    return lacks_details or bool(layout.names and re.search(r"[\d:#;|]", student.name))

@@ -1,10 +1,10 @@
 """The notebook that a student receives."""
 
+import html
 import json
 import re
 from typing import Any
 
-from relkit._display import escaped
 from relkit.classroom.key import Key, Paper
 from relkit.exercises import Exercise
 
@@ -15,7 +15,7 @@ FORMAT = 1
 PAPER_NUMBER = re.compile(r"\bPaper number (\d{1,12})\b")
 
 _INSTRUCTIONS = """\
-The numbers in this notebook are yours alone, so leave each `seed` as it is.
+The numbers in this notebook were drawn for you, so leave each `seed` as it is.
 
 1. Run the cells in order. Do your working in the empty cells, and add more if you like.
 2. Put your answers in place of each `...` in `check`, and run that cell. Try as often as you \
@@ -58,7 +58,9 @@ def handout(key: Key, paper: Paper) -> bytes:
 
 def _literal(text: str) -> str:
     """Text that Markdown, HTML and MathJax all leave as it is."""
-    return re.sub(r"[\\`*_\[\]~]", lambda mark: f"<span>&#{ord(mark[0])};</span>", escaped(text))
+    return re.sub(
+        r"[\\`*_\[\]~$]", lambda mark: f"<span>&#{ord(mark[0])};</span>", html.escape(text)
+    )
 
 
 def _markdown(source: str) -> dict[str, Any]:

@@ -90,7 +90,7 @@ def _metadata(holder: object, name: str, newest: int) -> dict[str, Any]:
     """One of relkit's records in the metadata of a notebook or an output, or an empty one."""
     metadata = holder.get("metadata") if isinstance(holder, dict) else None
     record = metadata.get(name) if isinstance(metadata, dict) else None
-    if not isinstance(record, dict) or type(record.get("format")) is not int:
+    if not isinstance(record, dict) or not isinstance(record.get("format"), int | float):
         return {}
     if record["format"] > newest:
         raise RelkitError("was saved by a newer relkit: update yours and grade again")

@@ -40,7 +40,7 @@ def test_no_name_is_an_unsafe_path_a_formula_or_markup(room):
     assert len({file.lower() for file in files}) == len(names)
     assert all(re.fullmatch(r"(\w+-)+\d{8}\.ipynb", f) and len(f.encode()) < 255 for f in files)
     assert b"\n'=1+1," in (room.folder / "key/answers.csv").read_bytes()
-    assert not re.search(r"<b>|\$x|\*y", room.notebook(names[5])["cells"][0]["source"])
+    assert not re.search(r"<b>|\$|\*y", room.notebook(names[5])["cells"][0]["source"])
 
 
 @pytest.mark.parametrize(

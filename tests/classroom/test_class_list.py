@@ -65,6 +65,18 @@ def test_a_guessed_encoding_is_mentioned_and_can_be_overridden(read):
     assert read("Nome\nJoão", "mac-roman", encoding="mac-roman").students[0].name == "João"
 
 
+@pytest.mark.parametrize("typed", ["20.240.011", "20 240 011", "20240011,0", "２0240011"])
+def test_an_id_that_a_spreadsheet_has_formatted(read, typed):
+    assert read(f"nome;RA\nAna;{typed}").students[0].id == "20240011"
+
+
+def test_a_total_is_left_out_and_a_possible_title_is_queried(read):
+    listed = read("Evening class\nAna,10001\nBia,10002\nTotal,2")
+    assert [student.name for student in listed.students] == ["Evening class", "Ana", "Bia"]
+    assert "Is 'Evening class', on line 1, a student?" in listed.notes[1]
+    assert "line 4" in listed.notes[2]
+
+
 def test_surname_first_without_quotes(read):
     assert [s.name for s in read("Name\nLima, Bruno\nAna").students] == ["Lima, Bruno", "Ana"]
 
