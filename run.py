@@ -48,7 +48,7 @@ PROGRESS_SECONDS = 10
 EXTRAS = {
     "lab": set[str](),
     "relkit": set[str](),
-    "test": {"test"},
+    "test": {"test", "site"},
     "lint": {"lint"},
     "refresh": set[str](),
     "site": {"site"},

@@ -90,3 +90,13 @@ def test_the_solutions_solve_every_exercise(path):
     ]
     assert len(replies) == len(exercises_set(path))
     assert all(reply.startswith("Correct") for reply in replies)
+
+
+def test_the_table_of_lectures_names_real_sections():
+    page = (NOTEBOOKS.parent / "docs" / "lectures.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\|.*\| ([\d, ]+) \| (.*) \|$", page, re.MULTILINE)
+    assert len(rows) > 50
+    for numbers, sections in rows:
+        prose = [c.source for n in numbers.split(",") for c in cells(CHAPTERS[int(n)], "markdown")]
+        headings = re.findall(r"^#+ (.*)$", "\n".join(prose), re.MULTILINE)
+        assert set(sections.split("; ")) <= set(headings)

@@ -107,7 +107,7 @@ def test_real_install_then_the_command_gets_its_arguments_and_sets_the_status(pr
 def test_extras_are_installed_when_first_needed_and_only_then(run, project):
     for command in ("lab", "relkit", "test", "lab", "lint", "test"):
         run.set_up(run.EXTRAS[command])
-    assert installs(project) == [".", ".[test]", ".[lint,test]"]
+    assert installs(project) == [".", ".[site,test]", ".[lint,site,test]"]
 
 
 def test_changed_dependencies_are_installed_but_other_edits_are_not(run, project):

@@ -106,7 +106,7 @@ class PiecewiseBathtub(Lifetime):
 class ExponentialHazard(_MayNeverFail):
     """h(t) = c exp(αt), so H(t) = (c/α)(exp(αt) - 1): Gompertz's law when α = `alpha` > 0.
 
-    With α < 0, H stops at c/|α|, so the share `never_failing` lasts for ever. The MTTF is
+    With α < 0, H stops at -c/α, so the share `never_failing` lasts for ever. The MTTF is
     then infinite, and asking for it gives a warning.
 
     >>> round(ExponentialHazard(c=0.001, alpha=0.01).reliability(200), 3)
