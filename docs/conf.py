@@ -3,6 +3,9 @@
 project = "relkit"
 html_title = "relkit: a course in reliability engineering"
 html_theme = "furo"
+html_theme_options = {
+    "announcement": "These pages are still. For live sliders and checked answers, run the notebooks."
+}
 html_show_copyright = False
 html_copy_source = False
 
