@@ -43,6 +43,7 @@ def upload(bench, content, name="mine.csv"):
     when = datetime.datetime(2020, 1, 1, tzinfo=datetime.UTC)
     file = {"name": name, "type": "", "size": len(content), "last_modified": when}
     bench._sources.way.value = "Upload"
+    bench._sources.another.click()
     bench._sources.upload.value = [Bunch(file, content=content)]
 
 
@@ -218,6 +219,16 @@ def test_a_guess_can_be_corrected_and_taken_back(bench):
     assert bench.error.argument == "time"
 
 
+def test_one_cause_of_failure_can_be_picked_as_the_chapter_says(bench):
+    content = (CHECKOUT / "data/gearboxes.csv").read_bytes()
+    upload(bench, content)
+    assert "fits clearly better than this one" in screen(bench, "verdict").text
+    choose(bench._menus.slots["status"], "cause")
+    choose(bench._menus.question, "leak")
+    assert bench._analysis.data.n_failed == content.count(b"leak")
+    assert "Infant mortality" in screen(bench, "verdict").text
+
+
 def test_a_workbook_asks_for_its_sheet_and_forgets_the_other_sheets_lines(bench):
     book, file = openpyxl.Workbook(), io.BytesIO()
     for title, times in {"North": [5, 9, 14, 20], "South": [50, 90, 140]}.items():
@@ -285,6 +296,15 @@ def test_typing_takes_the_result_away_until_the_text_is_read(bench):
     bench._sources.paste.value += "7"
     assert_no_result(bench)
     bench._model.law.value = rk.Normal
+    assert_no_result(bench)
+
+
+def test_no_result_is_on_screen_while_a_file_can_be_chosen(bench):
+    upload(bench, SHAFTS.encode())
+    assert bench._sources.upload.layout.display == "none"
+    bench._sources.another.click()
+    assert bench._sources.upload.layout.display is None
+    assert "10 MB" in screen(bench).text
     assert_no_result(bench)
 
 

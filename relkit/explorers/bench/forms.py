@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import ipywidgets as widgets
 
@@ -15,8 +16,8 @@ from relkit.lifetimes import Exponential, Gamma, Lognormal, Normal, Weibull
 
 _PROMPTS = {
     "Example": "",
-    "Upload": "Choose a CSV, text or .xlsx file of up to 10 MB. For a larger one, drag it into "
-    "JupyterLab's file list and use “File by name”.",
+    "Upload": "Choose a CSV, text or .xlsx file of up to 10 MB. A larger one never arrives: "
+    "drag it into JupyterLab's file list and use “File by name”, or press “Another file”.",
     "Paste": "Paste cells from a spreadsheet, or type a list of times. Then press Read.",
     "File by name": "Type the name of a file in this notebook's folder, or its full path. "
     "Then press Read.",
@@ -30,7 +31,10 @@ class SourceForm:
         self._changed = changed
         self.way = widgets.ToggleButtons(options=list(_PROMPTS), style={"button_width": "120px"})
         self.example = labelled(widgets.Dropdown, "Example", 520, options=list(EXAMPLES))
-        self.upload = widgets.FileUpload(description="Choose a file", layout={"width": "180px"})
+        self.upload = self._new_upload()
+        self.another = widgets.Button(description="Another file")
+        self.another.on_click(self._replace_upload)
+        self._uploading = widgets.HBox([self.upload, self.another])
         self.paste = widgets.Textarea(
             placeholder="120, 340, 410+, 980, 1500+   (a + marks a unit that is still working)",
             rows=6,
@@ -38,10 +42,10 @@ class SourceForm:
         )
         self.name = labelled(widgets.Text, "File", 520, placeholder="pumps.xlsx")
         self.read = widgets.Button(description="Read", layout={"width": "100px"})
-        inputs = self.example, self.upload, self.paste, self.name
+        inputs = self.example, self._uploading, self.paste, self.name
         self._inputs = dict(zip(_PROMPTS, inputs, strict=True))
         self.box = widgets.VBox([self.way, wrapping_row(*inputs, self.read)])
-        for control in (self.way, self.example, self.upload):
+        for control in (self.way, self.example):
             control.observe(self.announce, "value")
         # The first key press takes away the results, which belong to the text as it was.
         for control in (self.paste, self.name):
@@ -63,14 +67,28 @@ class SourceForm:
         for way, control in self._inputs.items():
             show(control, way == self.way.value)
         show(self.read, self._inputs[self.way.value] in (self.paste, self.name))
+        show(self.upload, not self.upload.value)
         self._changed(self._source())
+
+    def _new_upload(self) -> Any:
+        upload = widgets.FileUpload(description="Choose a file", layout={"width": "180px"})
+        upload.observe(self.announce, "value")
+        return upload
+
+    def _replace_upload(self, _: object) -> None:
+        # Jupyter drops an upload past 10 MB without telling the kernel, and that button then
+        # stays dead. So each file gets a new button, and the old results go before it is chosen.
+        used, self.upload = self.upload, self._new_upload()
+        self._uploading.children = [self.upload, self.another]
+        used.close()
+        self.announce()
 
     def _source(self) -> Source | None:
         control = self._inputs[self.way.value]
         if control is self.example:
             return Source.example(EXAMPLES[control.value].file)
-        if control is self.upload:
-            files = (Source(file.name, bytes(file.content), file.name) for file in control.value)
+        if control is self._uploading:
+            files = (Source(one.name, bytes(one.content), one.name) for one in self.upload.value)
             return next(files, None)
         if not control.value.strip():
             return None

@@ -107,7 +107,7 @@ class ReadingMenus:
     @property
     def arguments(self) -> dict[str, Any]:
         """What to pass to `read_life_data`."""
-        lines = re.findall(r"[^\s,;]+", self.skip.value)
+        lines = re.findall(r"[^\s,;]+", self.skip.value.replace("line", ""))
         if not all(line.isdecimal() and len(line) < 10 for line in lines):
             raise RelkitError(f"“{LABELS['skip']}” takes line numbers. Write them like 5, 12.")
         return self._given | ({"skip": sorted(set(map(int, lines)))} if lines else {})

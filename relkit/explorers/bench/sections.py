@@ -114,7 +114,7 @@ def estimates(analysis: Analysis) -> str:
     note = analysis.method
     if analysis.has_bounds:
         one_sided = 50 + 50 * analysis.settings.confidence
-        note += f" Either bound alone holds with {one_sided:g}% confidence."
+        note += f" Either bound alone holds with about {one_sided:g}% confidence."
     return f'<div class="estimates">{table}</div>{paragraph(note)}'
 
 

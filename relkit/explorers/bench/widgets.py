@@ -29,6 +29,7 @@ _STYLE = f"""<style>{sections.STYLE}
   {{ display: none; }}
 .relkit-bench .widget-html-content {{ line-height: 1.45; min-width: 0; overflow-wrap: anywhere; }}
 .relkit-bench .widget-html-content:empty {{ display: none; }}
+.relkit-bench .widget-dropdown > select {{ appearance: auto; background-image: none; padding: 0; }}
 .relkit-busy {{ opacity: 0.35; transition: opacity 0.2s; }}
 .relkit-bench h4 {{ margin: 12px 0 2px; font-size: 15px; border-bottom: 1px solid #8886; }}
 .relkit-bench a {{ color: var(--jp-content-link-color); text-decoration: underline;
@@ -90,7 +91,8 @@ class Workbench:
 
         panes = self._panes
         saving = wrapping_row(self._save_button, self._decimal_comma)
-        self._corrections = widgets.VBox([self._menus.box, panes["preview"]])
+        advice = widgets.HTML(sections.paragraph("Correct any of these guesses that is wrong."))
+        self._corrections = widgets.VBox([advice, self._menus.box, panes["preview"]])
         self._results = widgets.VBox(
             [
                 self._image,

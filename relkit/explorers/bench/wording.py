@@ -23,7 +23,7 @@ LABELS = {
     "failures": "Failures",
     "suspensions": "Suspensions",
     "failed": "Means failure",
-    "skip": "Leave out lines",
+    "skip": "Skip lines",
 }
 _IN_MENU_WORDS = {
     "pass the right “": "choose the right “",
