@@ -4,7 +4,7 @@ project = "relkit"
 html_title = "relkit: a course in reliability engineering"
 html_theme = "furo"
 html_theme_options = {
-    "announcement": "These pages are still. For live sliders and checked answers, run the notebooks."
+    "announcement": "These pages are still. For sliders and checked answers, run the notebooks."
 }
 html_show_copyright = False
 html_copy_source = False
