@@ -29,11 +29,7 @@ def parse_text(
             "delimiter",
             DELIMITERS,
         )
-    # Lines are emptied, not removed, so that the line numbers stay those of the file.
-    text = _DECORATION.sub("\n", f"\n{text}\n")[1:]
     declared = _DECLARATION.match(text)
-    if declared:
-        text = text[declared.end() :]
     sample = [line[:2000] for line in islice(filter(str.strip, _lines(text)), 200)]
     sample = [line.rstrip("\n") for line in sample if not line.startswith("# ")]
     used = delimiter or (declared[1] if declared else guess_delimiter(sample, decimal_comma))
@@ -48,12 +44,12 @@ def parse_text(
 
 
 def _lines(text: str) -> Iterator[str]:
-    """The lines of a text, without holding them all at once."""
-    start = 0
+    """The lines of a text, without a copy of it all. Those that are no data come out empty."""
+    start = declared.end() if (declared := _DECLARATION.match(text)) else 0
     while start < len(text):
         stop = text.find("\n", start + _BLOCK)
         stop = len(text) if stop < 0 else stop
-        for line in text[start:stop].split("\n"):
+        for line in _DECORATION.sub("\n", f"\n{text[start:stop]}\n")[1:-1].split("\n"):
             yield line + "\n"
         start = stop + 1
 

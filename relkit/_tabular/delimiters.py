@@ -20,6 +20,7 @@ _COMMA_NUMBER = re.compile(
     r"[<>]?((\d+|\d{1,3}(\.\d{3})+),\d+([eE][-+]?\d+)?|\d{1,3}(,\d{3})+(\.\d+)?)(\+|[a-z]+)?"
 )
 _SPACED_NUMBER = re.compile(r"\d{1,3}( \d{3})+([.,]\d+)?\+?")
+_MILLIONS_OR_ROW = re.compile(r"\d{1,3}([, ])\d{3}(\1\d{3})+")
 _ONE_VALUE = re.compile(r"[<>≤≥]=? *\S+|\S+ +\+|[\d.,]+ +(\W+|to|a|até) +[\d.,]+")
 _GAP = re.compile(" {2,}")
 
@@ -49,9 +50,24 @@ def guess_delimiter(lines: list[str], decimal_comma: bool) -> str:
     numeric = [line for line in data if is_number_like(line.strip('" '))] or data
     start = lines.index(numeric[0])
     header = lines[start - 1] if start else ""
+    if not decimal_comma and len(_split(header, ",")) < 2:
+        _check_not_rows(numeric)
     if commas and _commas_separate(header, numeric, decimal_comma):
         return ","
     return " " if _spaces_separate(header, numeric) else "none"
+
+
+def _check_not_rows(data: list[str]) -> None:
+    """Even under one heading, lines such as 120,410,770 may each hold several times."""
+    found = [match for line in data if (match := _MILLIONS_OR_ROW.fullmatch(line.strip()))]
+    if len(found) == len(data):
+        example, mark = found[0].group(0, 1)
+        raise ReadingQuestion(
+            f'Is {example!r:.40} one number or several? Pass delimiter="none" if it is one, '
+            f'or delimiter="{mark}" if not.',
+            "delimiter",
+            ("none", mark),
+        )
 
 
 def _split(line: str, delimiter: str) -> list[str]:

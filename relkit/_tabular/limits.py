@@ -1,12 +1,16 @@
-"""How much input is read. Anything larger is refused before it can fill the memory."""
+"""How much input is read. Anything larger is refused before it can fill the memory.
+
+The largest files allowed fit in the 1 GB of a Binder session, and a full Excel sheet's rows too.
+"""
 
 from relkit.errors import RelkitError
 
-MOST_BYTES = 100_000_000
-MOST_UNPACKED_BYTES = 300_000_000
-MOST_ROWS = 2_000_000
+MOST_BYTES = 50_000_000
+MOST_UNPACKED_BYTES = 250_000_000
+MOST_STYLES = 10_000_000  # bytes
+MOST_ROWS = 1_100_000
 MOST_COLUMNS = 16_384
-MOST_CELLS = 10_000_000
+MOST_CELLS = 4_400_000
 
 
 def refuse_past(limit: int, amount: float, what: str) -> None:

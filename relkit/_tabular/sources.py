@@ -43,7 +43,8 @@ def load_table(
         else:
             if isinstance(content, bytes):
                 content = decode(content, encoding, choices)
-            table = parse_text(tidy(content), delimiter, decimal_comma, choices)
+            content = tidy(content)  # rebound, so that only one copy stays in memory
+            table = parse_text(content, delimiter, decimal_comma, choices)
     if sheet is not None and not any(choice.argument == "sheet" for choice in choices):
         raise RelkitError("This is not a workbook, so it has no sheets. Leave out sheet=.")
     if not len(table):
@@ -65,7 +66,8 @@ def _content(source: object) -> bytes | str:
         return _read_stream(source)
     raise RelkitError(
         f"A table cannot be read from a {type(source).__name__}. "
-        "Give a path, the bytes of one file, an open file or a DataFrame."
+        "Give a path, the bytes of one file, an open file or a DataFrame. "
+        "Times that are already in a list go straight into rk.LifeData."
     )
 
 

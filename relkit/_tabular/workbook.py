@@ -3,19 +3,20 @@
 import io
 import re
 import warnings
-import zipfile
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from contextlib import closing
 from itertools import islice
 from typing import Any
 
 from relkit._tabular import limits
+from relkit._tabular.archive import checked_archive, never_calculated
 from relkit._tabular.choices import Choice, ReadingQuestion, listed
-from relkit._tabular.decoding import SAVE_AS
-from relkit._tabular.table import Cell, Table, as_cell, collect, folded
+from relkit._tabular.table import Cell, Table, as_cell, as_text, collect, folded
 from relkit.errors import RelkitError
 
 _ROWS_PREVIEWED = 200
+_SHOWS_PLUS = re.compile(r'[0#l] ?(" ?\+"|\\?\+)$')
 
 
 def parse_workbook(
@@ -26,11 +27,11 @@ def parse_workbook(
         with warnings.catch_warnings():
             # openpyxl warns of styles and extensions that it would lose on saving. We never save.
             warnings.filterwarnings("ignore", module="openpyxl")
-            never_calculated = _inspect(raw)
+            raw = checked_archive(raw)
             with closing(_open(raw, saved_values=False)) as book:
                 name = _choose_sheet(book, sheet, is_data, choices)
                 table = collect(_rows(book[name]))
-            _fill_in_formulas(table, raw, name, never_calculated)
+            _fill_in_formulas(table, raw, name)
     except (RelkitError, MemoryError):
         raise
     except Exception as error:  # A damaged file can fail anywhere in zipfile, XML or openpyxl.
@@ -39,24 +40,6 @@ def parse_workbook(
             "Open it in a spreadsheet program and save it again."
         ) from error
     return table
-
-
-def _inspect(raw: bytes) -> bool:
-    """Check the archive's kind and size. Say whether its formulas are yet to be calculated."""
-    with zipfile.ZipFile(io.BytesIO(raw)) as archive:
-        names = archive.namelist()
-        if "xl/workbook.xml" not in names:
-            kind = "a zip archive or a document, not an .xlsx workbook"
-            if "content.xml" in names:
-                kind = "an OpenDocument file (.ods)"
-            elif "xl/workbook.bin" in names:
-                kind = "a binary Excel workbook (.xlsb)"
-            raise RelkitError(f"This file is {kind}. {SAVE_AS}")
-        # zipfile never unpacks more than the stated size, so the stated sizes can be trusted.
-        unpacked = sum(part.file_size for part in archive.infolist())
-        limits.refuse_past(limits.MOST_UNPACKED_BYTES, unpacked, "bytes once unpacked")
-        with archive.open("xl/workbook.xml") as part:
-            return bool(re.search(rb'fullCalcOnLoad="(1|true)"', part.read(1 << 20)))
 
 
 def _open(raw: bytes, saved_values: bool) -> Any:
@@ -98,40 +81,52 @@ def _rows(page: Any) -> Iterator[tuple[int, list[Cell]]]:
     # Some programs state a sheet's size wrongly, and openpyxl would stop short at it.
     page.reset_dimensions()
     visited = 0
-    for number, row in enumerate(page.iter_rows(values_only=True), 1):
+    for number, row in enumerate(page.iter_rows(), 1):
         visited += len(row)
         limits.refuse_past(limits.MOST_ROWS, number, "rows")
         limits.refuse_past(limits.MOST_CELLS, visited, "cells")
-        # An array formula is an object that keeps its text in an attribute.
-        cells = [as_cell(getattr(value, "text", value)) for value in row]
+        cells = list(map(_shown, row))
         while cells and cells[-1] == "":
             cells.pop()
         yield number, cells
+
+
+def _shown(cell: Any) -> Cell:
+    """A cell's value, with the % or + that its format adds and that changes its meaning."""
+    # An array formula is an object that keeps its text in an attribute.
+    value = as_cell(getattr(cell.value, "text", cell.value))
+    if isinstance(value, float) and cell.has_style:
+        if cell.number_format.endswith("0%"):
+            return f"{as_text(100 * value)}%"
+        if _SHOWS_PLUS.search(cell.number_format):
+            return f"{as_text(value)}+"
+    return value
 
 
 def _is_formula(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.startswith("=")
 
 
-def _fill_in_formulas(table: Table, raw: bytes, sheet: str, never_calculated: bool) -> None:
+def _fill_in_formulas(table: Table, raw: bytes, sheet: str) -> None:
     """Replace formulas by their saved values. One without a value stays as text, to be noticed."""
     columns = [j for j, column in enumerate(table.columns) if any(map(_is_formula, column))]
     if not columns:
         return
-    index_of = {line: index for index, line in enumerate(table.lines)}
-    values: list[tuple[int, int, Cell]] = []
+    saved = {j: list(table.columns[j]) for j in columns}
+    all_zero = True
     with closing(_open(raw, saved_values=True)) as book:
         page = book[sheet]
         page.reset_dimensions()
-        for line, row in enumerate(page.iter_rows(), 1):
-            for j in columns if line in index_of else ():
-                i = index_of[line]
+        for line, row in enumerate(islice(page.iter_rows(), table.lines[-1]), 1):
+            i = bisect_left(table.lines, line)
+            for j in columns if table.lines[i] == line else ():
                 # A formula whose result is empty text has no value either, but has a text type.
-                if _is_formula(table.columns[j][i]) and (
+                if _is_formula(saved[j][i]) and (
                     row[j].value is not None or row[j].data_type == "str"
                 ):
-                    values.append((i, j, as_cell(row[j].value)))
+                    saved[j][i] = _shown(row[j])
+                    all_zero &= saved[j][i] == 0
     # Some libraries save 0 for every formula and leave the calculation to Excel.
-    if not (never_calculated and all(value == 0 for _, _, value in values)):
-        for i, j, value in values:
-            table.columns[j][i] = value
+    if not (all_zero and never_calculated(raw)):
+        for j, column in saved.items():
+            table.columns[j] = column

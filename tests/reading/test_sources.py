@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 from relkit._tabular import limits
+from relkit._tabular.archive import checked_archive
 from relkit.errors import RelkitError
 from relkit.estimation.data import LifeData
 from relkit.estimation.reading import ReadingQuestion, read_life_data
@@ -161,9 +162,49 @@ def test_limits(monkeypatch, limit, value, source, message):
         read_life_data(source)
 
 
-@pytest.mark.parametrize("rows", ["5,1e12", "5,6000000\n7,6000000"])
+@pytest.mark.parametrize(
+    ("limit", "word"), [("ROWS", "rows"), ("CELLS", "cells"), ("STYLES", "sty")]
+)
+def test_a_large_workbook_is_refused_before_it_is_parsed(monkeypatch, limit, word):
+    content = workbook(a=SHEET)
+    monkeypatch.setattr(limits, f"MOST_{limit}", 2)
+    monkeypatch.delattr(openpyxl, "load_workbook")
+    with pytest.raises(RelkitError, match=f"more than 2 .*{word}"):
+        read_life_data(content)
+
+
+def formatted(number_format, cells):
+    book = openpyxl.load_workbook(io.BytesIO(workbook(a=[["time"], [0.5], [25]])))
+    for cell in cells:
+        book["a"][cell].number_format = number_format
+    book["a"].row_dimensions[2].height = book["a"].row_dimensions[9].height = 30
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize("number_format", ['0"+"', "0.0\\+", '#,##0" +"'])
+def test_a_plus_added_by_a_format_marks_a_suspension(number_format):
+    data = read_life_data(formatted(number_format, ["A3"]))
+    assert (data.failures.tolist(), data.suspensions.tolist()) == ([0.5], [25])
+
+
+def test_a_percentage_is_no_time():
+    with pytest.raises(RelkitError, match=r"Row 2.*'50%'"):
+        read_life_data(formatted("0.0%", ["A2", "A3"]))
+
+
+def test_a_long_sheet_loses_its_row_formats_and_nothing_else(monkeypatch):
+    monkeypatch.setattr("relkit._tabular.archive._MANY_ROWS", 1)
+    content = formatted("0.00E+00", ["A2"])
+    with zipfile.ZipFile(io.BytesIO(checked_archive(content))) as copy:
+        assert b"customHeight" not in copy.read("xl/worksheets/sheet1.xml")
+    assert read_life_data(content).failures.tolist() == [0.5, 25]
+
+
+@pytest.mark.parametrize("rows", ["5,1e12", "5,3000000\n7,3000000"])
 def test_too_many_units(rows):
-    with pytest.raises(RelkitError, match="10,000,000"):
+    with pytest.raises(RelkitError, match="5,000,000"):
         read_life_data(text=f"time,count\n{rows}")
 
 

@@ -15,7 +15,7 @@ from relkit._tabular.table import is_number_like
 from relkit.errors import RelkitError
 from relkit.estimation.reading.header import column_names, find_header, header_options, is_units_row
 from relkit.estimation.reading.log import Log
-from relkit.estimation.reading.vocabulary import FAILED, SUSPENDED, TOTALS, role_of
+from relkit.estimation.reading.vocabulary import EVERY_COLUMN, FAILED, SUSPENDED, TOTALS, role_of
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,8 @@ def find_body(table: Table, log: Log) -> Body:
     _leave_out_labels(table, kept, titles, log)
     if not kept.any():
         raise RelkitError("There are no rows of data below the header. Check the file's contents.")
-    _check_widths(table, kept, width)
+    if log.given.get("time") != EVERY_COLUMN:
+        _check_widths(table, kept, width)
 
     names, keep = column_names(titles, units), kept.tolist()
     lines = array("l", compress(table.lines, keep))
@@ -95,11 +96,12 @@ def check_nothing_hidden(body: Body, name: str, log: Log) -> None:
     suspects = [
         row
         for row in range(body.header)
-        if _is_plain_number(cells[row]) and not as_text(labels[row]).endswith((":", "="))
+        if is_plain_number(cells[row]) and not as_text(labels[row]).endswith((":", "="))
     ]
     title = as_text(cells[body.header])
     mistyped = role_of(title) is None and any(map(str.isdigit, title))
-    missing = title == "" and _has_status(table.row(body.header))
+    states = [cell for cell in table.row(body.header) if title == "" or not role_of(cell)]
+    missing = role_of(title) is None and _has_status(states)
     if not table.named and (mistyped or missing):
         suspects.append(body.header)
     if suspects:
@@ -113,7 +115,8 @@ def check_nothing_hidden(body: Body, name: str, log: Log) -> None:
         )
 
 
-def _is_plain_number(cell: Cell) -> bool:
+def is_plain_number(cell: Cell) -> bool:
+    """Whether a cell is a number, and no date or time of day."""
     return not isinstance(cell, str) or (is_number_like(cell) and not set(cell) & set("/:-"))
 
 
@@ -207,7 +210,8 @@ def _check_widths(table: Table, kept: np.ndarray, width: int | None) -> None:
                 f"The header has {width} cells, but {_describe(table, [index])} has "
                 f"{widths[index]}, taking them to be separated by {DELIMITERS[table.delimiter]}. "
                 "Give every row one cell for each column, with quotes round a number that holds "
-                "a comma, or pass the right delimiter= or header=.",
+                "a comma, or pass the right delimiter= or header=. If every cell is a time, "
+                f"pass time={EVERY_COLUMN!r}.",
                 "delimiter",
                 DELIMITERS,
             )

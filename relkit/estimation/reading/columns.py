@@ -1,23 +1,18 @@
 """Decide which column holds what, from the headers, the cells and the caller's arguments."""
 
-from itertools import pairwise
-
 from relkit._tabular import ReadingQuestion, as_text, folded
 from relkit._tabular.choices import listed
-from relkit._tabular.table import is_number_like
 from relkit.errors import RelkitError
-from relkit.estimation.reading.body import Body
+from relkit.estimation.reading.body import Body, is_plain_number
+from relkit.estimation.reading.contents import Contents
 from relkit.estimation.reading.log import Log
 from relkit.estimation.reading.status import status_key
 from relkit.estimation.reading.vocabulary import (
-    FAILED,
-    NO,
+    EVERY_COLUMN,
     PLURALS,
-    SUSPENDED,
     UNIT_OF,
-    YES,
     mentions_time,
-    role_of,
+    names_no_age,
 )
 
 MEANINGS = {
@@ -29,16 +24,15 @@ MEANINGS = {
     "status": "column that tells failures from suspensions",
     "count": "column of units per row",
 }
-EVERY_COLUMN = "all"
 
 
-class Columns:
+class Columns(Contents):
     """`used` maps each argument in MEANINGS to its column; `free` lists the other columns."""
 
     def __init__(self, body: Body, log: Log) -> None:
-        self.body, self.log = body, log
+        super().__init__(body)
+        self.log = log
         self.free = list(body.columns)
-        self.roles = {name: role_of(name) for name in self.free}
         self.used: dict[str, str] = {}
         self.units: str | None = None
         try:
@@ -47,7 +41,7 @@ class Columns:
                 self._find_times()
                 self._find_status()
                 self._find_count()
-                self._doubt_late_entry()
+                self._doubt_times()
         finally:
             for argument, meaning in MEANINGS.items():
                 log.chose(argument, self.used.get(argument, False), self._all(argument), meaning)
@@ -68,25 +62,6 @@ class Columns:
 
     def _with_role(self, *roles: str | None) -> list[str]:
         return [name for name in self.free if self.roles[name] in roles]
-
-    def _keys(self, name: str) -> list[str]:
-        return [status_key(cell) for cell in self.body.sample(name)]
-
-    def _is_numeric(self, name: str) -> bool:
-        sample = self.body.sample(name)
-        return 2 * sum(map(is_number_like, sample)) >= len(sample) > 0
-
-    def _is_flags(self, name: str) -> bool:
-        return set() < set(self._keys(name)) <= YES | NO
-
-    def _is_states(self, name: str) -> bool:
-        keys = self._keys(name)
-        return 2 * sum(key in FAILED or key in SUSPENDED for key in keys) >= len(keys) > 0
-
-    def _is_row_numbers(self, name: str) -> bool:
-        keys = self._keys(name)[:500]
-        counting = keys[:1] in (["0"], ["1"]) and all(map(str.isdecimal, keys))
-        return counting and len(keys) > 1 and all(int(b) == int(a) + 1 for a, b in pairwise(keys))
 
     def _take(self, argument: str, names: list[str]) -> None:
         """Use the one candidate, if there is one. Between several, the user must choose."""
@@ -141,8 +116,13 @@ class Columns:
         failures = [name for name in self._with_role("failures") if self._holds_amounts(name)]
         suspensions = [name for name in self._with_role("suspensions") if self._holds_amounts(name)]
         by_kind = self.used.keys() & {"failures", "suspensions"}
-        if self._is_open("time") and times and failures and by_kind:
-            raise self.ask("time", "Do the failures and suspensions count units at a time?", times)
+        if self._is_open("time") and times and by_kind and (failures or "failures" in self.used):
+            raise ReadingQuestion(
+                "Do the failures and suspensions count units at a time? Pass "
+                f"time={times[0]!r:.60} if so, or time=False if they are times themselves.",
+                "time",
+                (*times, False),
+            )
         if "time" not in self.used and (by_kind or timed or not self._is_open("time")):
             self._take("failures", failures or times)
             self._take("suspensions", timed or suspensions)
@@ -259,19 +239,28 @@ class Columns:
                     f"status={name!r:.60} if it marks suspensions, or status=False if not."
                 )
 
-    def _may_be_status(self, name: str) -> bool:
-        if self.roles[name] in ("count", "number", "id"):
-            return False
-        blanks = self.roles[name] == "mode" and "" in self.body.columns[name]
-        keys = {status_key(cell) for cell in set(self.body.sample(name))}
-        long_words = [word for word in SUSPENDED if len(word) > 4]
-        hints = any(word in key for key in keys for word in long_words)
-        marks = bool(keys & (SUSPENDED | {"+", "*", "x"}))
-        return blanks or hints or marks or (self._is_flags(name) and len(keys) > 1)
-
-    def _doubt_late_entry(self) -> None:
+    def _doubt_times(self) -> None:
+        if "time" in self.log.given:
+            return
+        if time := self.used.get("time"):
+            untitled = [name for name in self.free if name.startswith("column ")]
+            after = self.body.names[self.body.names.index(time) :]
+            block = [name for name in self.numbers_left() if name in untitled and name in after]
+            if block and len(self.body.columns) == 1 + len(block):
+                raise ReadingQuestion(
+                    f"Are the numbers beside {time!r:.60} times too? Pass time={EVERY_COLUMN!r} "
+                    f"if so, or time={time!r:.60} if not.",
+                    "time",
+                    (EVERY_COLUMN, time),
+                )
+            if names_no_age(time):
+                self.log.doubts.append(
+                    f"Column {time!r:.60} was read as ages, for want of another. If it does hold "
+                    f"each unit's age, pass time={time!r:.60}."
+                )
         for name in self._with_role("start"):
-            if "entry" in folded(name).split() and "time" not in self.log.given:
+            meter = mentions_time(name) and all(map(is_plain_number, self.body.sample(name)))
+            if meter or "entry" in folded(name).split():
                 self.log.doubts.append(
                     f"Column {name!r:.60} was not read: relkit takes every unit to have been "
                     "watched from age 0. If that is so, name the column of times with time=."
@@ -290,5 +279,6 @@ class Columns:
         self._take("count", [name for name in repeating if folded(name) != "weight"])
         doubtful = ("number", "maybe count", "derived") if self.body.header is not None else (None,)
         suspects = [name for name in numeric if self.roles[name] in doubtful]
+        suspects += [name for name in self.free if self._may_be_count(name)]
         if suspects and "count" not in self.used:
             raise self.ask("count", "Does a column give the number of units in a row?", suspects)

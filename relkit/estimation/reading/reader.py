@@ -18,7 +18,8 @@ from relkit.estimation.reading.numerals import MARKS
 from relkit.estimation.reading.records import read_records
 from relkit.estimation.reading.report import Reading, ReadLifeData
 
-_LIST_OF_NUMBERS = re.compile(r"[\d\s.,;+]*")
+_LIST_OF_NUMBERS = re.compile(r"[\d\s.,;+<>]*")
+_PASTED = re.compile(r"\W?\d[^/\\]*[,;\t][^/\\.]*")
 
 
 def read_life_data(
@@ -85,6 +86,11 @@ def _opened(source: object, text: str | None) -> object:
         numbers = _LIST_OF_NUMBERS.fullmatch(source) and not os.path.exists(source)  # noqa: PTH110
         if numbers or "\n" in source or "\r" in source:
             return io.StringIO(source)
+        if _PASTED.fullmatch(source) and not os.path.exists(source):  # noqa: PTH110
+            raise RelkitError(
+                f"There is no file {source!r:.200}. If these are the times themselves, pass them "
+                "as text=, with no brackets."
+            )
     return source if text is None else io.StringIO(text)
 
 

@@ -6,16 +6,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from relkit._checks import Array
-from relkit._tabular import ReadingQuestion
+from relkit._tabular import ReadingQuestion, folded, limits
 from relkit.errors import RelkitError
 from relkit.estimation.data import MOST_UNITS
 from relkit.estimation.reading.body import Body, check_nothing_hidden
-from relkit.estimation.reading.columns import EVERY_COLUMN, Columns
+from relkit.estimation.reading.columns import Columns
 from relkit.estimation.reading.log import Log
 from relkit.estimation.reading.numerals import Numerals, find_numerals
 from relkit.estimation.reading.status import read_status
 from relkit.estimation.reading.times import Times, read_times
 from relkit.estimation.reading.units import in_one_unit
+from relkit.estimation.reading.vocabulary import EVERY_COLUMN, STILL_WORKING
 
 
 class Records(NamedTuple):
@@ -44,6 +45,8 @@ def read_records(body: Body, columns: Columns, log: Log) -> Records:
         )
     every = timed == [EVERY_COLUMN] and EVERY_COLUMN not in body.columns
     names = list(body.columns) if every else timed or kinds
+    if every:
+        limits.refuse_past(limits.MOST_ROWS, len(names) * len(body.lines), "times")
     for name in names:
         check_nothing_hidden(body, name, log)
     numerals = find_numerals(body, names + counted, log)
@@ -66,6 +69,7 @@ def read_records(body: Body, columns: Columns, log: Log) -> Records:
     if "count" in used:
         records = records._replace(counts=counts[used["count"]][records.rows])
     elif counted:
+        _check_not_running_totals(counts, columns, log)
         records = _life_table(body, records, counts, used)
     else:
         _check_uncounted(body, records, columns, log)
@@ -135,6 +139,35 @@ def _with_status(body: Body, records: Records, time: str, status: str, log: Log)
         if wrong.any():
             raise body.bad_cell(status, int(records.rows[wrong.argmax()]), problem)
     return records._replace(upper=np.where(failed, records.upper, np.inf))
+
+
+def _check_not_running_totals(counts: dict[str, Array], columns: Columns, log: Log) -> None:
+    """Many life tables count the units left, or the failures so far, not those of each row."""
+    name, left = columns.used.get("failures"), columns.used.get("suspensions")
+    if name is None or len(failed := counts[name]) < 2:
+        return
+    time = f"time={columns.used['time']!r:.60}, " if "time" in columns.used else ""
+    if left and "suspensions" not in log.given and counts[left][0] and failed[1:].any():
+        lost = -np.diff(counts[left]) - failed[1:]
+        if not lost.any() or ((lost >= 0).all() and set(folded(left).split()) & STILL_WORKING):
+            raise ReadingQuestion(
+                f"Column {left!r:.60} seems to count the units left after each time, so one unit "
+                "would be counted many times. Keep in it only those seen for the last time in that "
+                f"row. If it holds just those already, pass {time}suspensions={left!r:.60}.",
+                "suspensions",
+                [left],
+            )
+    if "failures" in log.given:
+        return
+    confirm = f"If the counts are right as they are, pass {time}failures={name!r:.60}."
+    if "total" in folded(name).split() and (np.diff(failed) >= 0).all():
+        log.doubts.append(f"Column {name!r:.60} was not read as a running total. {confirm}")
+    at_risk = [other for other in columns.free if {"risk", "risco"} & set(folded(other).split())]
+    if at_risk and not left:
+        log.doubts.append(
+            f"Column {at_risk[0]!r:.60} was not read, so units that did not fail are missing. "
+            f"Count them in a column of suspensions. {confirm}"
+        )
 
 
 def _life_table(

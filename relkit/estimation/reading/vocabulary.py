@@ -1,8 +1,11 @@
 """The English and Portuguese words that the reader knows, in lower case and without accents."""
 
 import re
+from difflib import get_close_matches
 
 from relkit._tabular import Cell, folded
+
+EVERY_COLUMN = "all"  # as the value of time=
 
 
 def _words(text: str) -> frozenset[str]:
@@ -20,6 +23,11 @@ SUSPENDED = _words(
     "still_working operating in_service survived survivor alive ok runout run_out not_failed "
     "no_failure unfailed suspensao suspenso suspensa censura censurado censurada funcionando "
     "operando em_operacao em_funcionamento em_servico sobreviveu nao_falhou sem_falha"
+)
+# What a remark may say of a unit that did not fail.
+SUSPENSION_HINT = re.compile(
+    "|".join(word for word in sorted(SUSPENDED) if len(word) > 4)
+    + r"|\b(not (yet )?fail|still\b|removed|withdrawn|preventiv|ainda\b|rodando|retirad|removid)"
 )
 YES = _words("1 yes y true t sim s verdadeiro v")
 NO = _words("0 no n false f nao falso")
@@ -55,19 +63,23 @@ _TIME_ALONE = _words("t h km hr class classes classe interval intervalo range fa
 _NOT_AN_AGE = _words("repair reparo conserto down downtime parada ttr mttr date stamp timestamp")
 _FAILURE = _words(
     "failure failures failed fail fails event events falha falhas falhou falharam evento eventos "
-    "quebrou quebras broken dead died"
+    "quebrou quebras broken dead died deaths"
 )
 _SUSPENSION = _words(
     "suspension suspensions suspended censored running working survived survivors alive "
     "suspensao suspensoes suspenso suspensos suspensa suspensas censurado censurados censurada "
     "censuradas censuras funcionando operando sobreviveu sobreviventes"
 )
+STILL_WORKING = _words("running working survivors alive funcionando operando sobreviventes")
 PLURALS = _words("failures events falhas eventos quebras falharam suspensions suspensoes")
 # Textbooks disagree on whether 1 under these means censored or observed.
 _CENSORING = _words("cens censor censoring censura")
 _STATUS = _words("status state situacao estado condition condicao outcome result resultado")
 _MODE = _words("mode modo cause causa")
-_COUNT = _words("count counts frequency freq frequencia quantity qty quantidade qtd qtde contagem")
+_COUNT = _words(
+    "count counts frequency freq frequencia quantity qty occurrences quantidade qtd qtde qnt quant "
+    "contagem ocorrencias"
+)
 _NUMBER = _words("n number num weight fi")
 _THINGS = _words("units unidades items itens parts pecas specimens cases casos")
 _LINKS = _words("of de da do in em the at total observed observada observadas absolute absoluta")
@@ -135,6 +147,19 @@ def _tally_role(words: set[str]) -> str | None:
     if words & _COUNT or (numbered and words & _THINGS):
         return "count"
     return "id" if words & _IDENTIFIER else "number" if words & (_NUMBER | _THINGS) else None
+
+
+def resembles(header: str, role: str) -> bool:
+    """Whether a header could be a mistyped name for a "count" or a "status"."""
+    known = _COUNT | PLURALS if role == "count" else _STATUS | _CENSORING | _SUSPENSION
+    word = folded(header[:200])
+    return " " not in word and bool(get_close_matches(word, known, 1, cutoff=0.8))
+
+
+def names_no_age(header: str) -> bool:
+    """Whether a header speaks of dates, money, labels or counts."""
+    other = r"\b(date|data d[aeo]|cost|custo|price|preco)\b|^(year|ano|id|serial|count)$"
+    return bool(re.search(other, folded(header))) and not mentions_time(header)
 
 
 def mentions_time(header: str) -> bool:
