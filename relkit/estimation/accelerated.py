@@ -40,7 +40,10 @@ def stress_scale(relation: str, stress: float) -> float:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class AcceleratedFit(Tabulated):
-    """ln life = `intercept` + `slope` x, where life is η, the lognormal median, or the mean."""
+    """ln life = `intercept` + `slope` x, where life is η, the lognormal median, or the mean.
+
+    `tests` holds the data by stress, `relation` names x, and `log_likelihood` is ln L of them all.
+    """
 
     tests: dict[float, LifeData]
     relation: str

@@ -1,9 +1,11 @@
 """LifeData: what is known about the life of each unit."""
 
 import math
-from collections.abc import Sized
+from collections.abc import Iterator, Sized, ValuesView
 from dataclasses import dataclass
-from typing import NamedTuple
+from itertools import islice
+from pathlib import PurePath
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,7 +16,7 @@ from relkit._display import Result
 from relkit.errors import RelkitError
 from relkit.estimation._tables import long_table, plural
 
-MOST_UNITS = 10_000_000
+MOST_UNITS = 5_000_000
 
 
 class Rows(NamedTuple):
@@ -33,7 +35,7 @@ class Rows(NamedTuple):
 
 @dataclass(frozen=True, repr=False, eq=False, init=False)
 class LifeData(Result):
-    """The outcome of a life test or of service in the field, for up to ten million units.
+    """The outcome of a life test or of service in the field, for up to five million units.
 
     - `failures`: ages at which units failed, T = t.
     - `suspensions`: ages at which units were last seen working, T > t (right censoring).
@@ -47,9 +49,9 @@ class LifeData(Result):
     503 units: 3 failures, 500 suspensions
     """
 
-    failure_rows: Rows
-    suspension_rows: Rows
-    interval_rows: Rows
+    _failure_rows: Rows
+    _suspension_rows: Rows
+    _interval_rows: Rows
 
     def __init__(
         self,
@@ -71,7 +73,7 @@ class LifeData(Result):
             failed = _extended(failed, lower[exact], between.counts[exact])
             suspended = _extended(suspended, lower[endless], between.counts[endless])
             between = _counted(between.times, between.counts * ~(exact | endless))
-        vars(self).update(failure_rows=failed, suspension_rows=suspended, interval_rows=between)
+        vars(self).update(_failure_rows=failed, _suspension_rows=suspended, _interval_rows=between)
 
     @staticmethod
     def grouped(edges: ArrayLike, counts: ArrayLike, *, survivors: int = 0) -> "LifeData":
@@ -82,7 +84,7 @@ class LifeData(Result):
         >>> LifeData.grouped(edges=[0, 100, 200], counts=[3, 5], survivors=2)
         10 units: 8 failures within intervals, 2 suspensions
         """
-        ends, failed = _checks.times("edges", edges), _checks.numbers("counts", counts)
+        ends, failed = _checks.times("edges", _listed("edges", edges)), _whole("counts", counts)
         if ends.ndim != 1 or ends.size < 2 or failed.shape != (ends.size - 1,):
             raise RelkitError(
                 f"There are {ends.size} edges and {failed.size} counts. Give a list with one "
@@ -95,42 +97,42 @@ class LifeData(Result):
             suspensions=ends[-1:] if survivors else (),
             suspension_counts=[survivors] if survivors else None,
             intervals=np.column_stack([ends[:-1], ends[1:]]),
-            interval_counts=_whole("counts", failed),
+            interval_counts=failed,
         )
 
     @property
     def failures(self) -> Array:
         """The exact failure times, one per unit, in the order given."""
-        return self.failure_rows.per_unit()
+        return self._failure_rows.per_unit()
 
     @property
     def suspensions(self) -> Array:
         """The suspension times, one per unit, in the order given."""
-        return self.suspension_rows.per_unit()
+        return self._suspension_rows.per_unit()
 
     @property
     def intervals(self) -> Array:
         """A (lower, upper) row for each unit that failed between two inspections."""
-        return self.interval_rows.per_unit()
+        return self._interval_rows.per_unit()
 
     @property
     def n(self) -> int:
         """The number of units, failed or not."""
-        return self.n_failed + self.suspension_rows.units
+        return self.n_failed + self._suspension_rows.units
 
     @property
     def n_failed(self) -> int:
         """The number of units that failed, at a known time or within an interval."""
-        return self.failure_rows.units + self.interval_rows.units
+        return self._failure_rows.units + self._interval_rows.units
 
     def __len__(self) -> int:
         return self.n
 
     def _summary(self) -> str:
         kinds = [
-            (self.failure_rows.units, "failure", ""),
-            (self.interval_rows.units, "failure", " within intervals"),
-            (self.suspension_rows.units, "suspension", ""),
+            (self._failure_rows.units, "failure", ""),
+            (self._interval_rows.units, "failure", " within intervals"),
+            (self._suspension_rows.units, "suspension", ""),
         ]
         parts = [plural(units, noun) + rest for units, noun, rest in kinds if units]
         return f"{plural(self.n, 'unit')}: {', '.join(parts) or 'no data'}"
@@ -147,7 +149,7 @@ class LifeData(Result):
 
     def spans(self) -> tuple[Array, Array, Array]:
         """Every row as lower, upper, count: a failure is (t, t) and a suspension is (t, ∞)."""
-        failed, suspended, between = self.failure_rows, self.suspension_rows, self.interval_rows
+        failed, suspended, between = self._failure_rows, self._suspension_rows, self._interval_rows
         never = np.full_like(suspended.times, np.inf)
         return (
             np.concatenate([failed.times, suspended.times, between.times[:, 0]]),
@@ -158,6 +160,11 @@ class LifeData(Result):
 
 def as_life_data(data: LifeData | ArrayLike) -> LifeData:
     """Take a plain list of numbers to be failure times."""
+    if isinstance(data, str | PurePath):
+        raise RelkitError(
+            f"{str(data)!r:.60} is a name or text, not life data. "
+            "Read it first with rk.read_life_data, or give a list of times."
+        )
     return data if isinstance(data, LifeData) else LifeData(failures=data)
 
 
@@ -181,11 +188,20 @@ def _require_within_limit(units: float) -> None:
         )
 
 
-def _ages(name: str, values: ArrayLike) -> Array:
-    """A private, flat copy of finite times."""
+def _listed(name: str, values: Any) -> Any:
+    """Values in a form that numpy reads as they are meant."""
+    if isinstance(values, Iterator | ValuesView):
+        values = list(islice(values, MOST_UNITS + 1))
     if isinstance(values, Sized) and getattr(values, "ndim", None) != 0:
         _require_within_limit(len(values))
-    ages = np.array(_checks.numbers(name, values), ndmin=1)
+    if isinstance(values, np.ndarray) and np.ma.is_masked(values):
+        raise RelkitError(f"{name} has masked values. Leave them out, with .compressed().")
+    return values
+
+
+def _ages(name: str, values: ArrayLike) -> Array:
+    """A private, flat copy of finite times."""
+    ages = np.array(_checks.numbers(name, _listed(name, values)), ndmin=1)
     if ages.ndim != 1:
         raise RelkitError(f"{name} must be a flat list of times, not a table. Give one column.")
     if ages.size and not (ages.min() >= 0 and ages.max() < math.inf):
@@ -200,7 +216,7 @@ def _ages(name: str, values: ArrayLike) -> Array:
 def _pairs(intervals: ArrayLike) -> Array:
     if isinstance(intervals, tuple) and not intervals:
         return np.empty((0, 2))
-    pairs = np.array(_checks.times("intervals", intervals))
+    pairs = np.array(_checks.times("intervals", _listed("intervals", intervals)))
     if pairs.size and pairs.shape[1:] != (2,):
         raise RelkitError("intervals must be a list of pairs. Write them as [(lower, upper), ...].")
     pairs = pairs.reshape(-1, 2)
@@ -215,7 +231,7 @@ def _pairs(intervals: ArrayLike) -> Array:
 
 
 def _whole(name: str, counts: ArrayLike) -> Array:
-    values = np.array(_checks.numbers(name, counts), ndmin=1)
+    values = np.array(_checks.numbers(name, _listed(name, counts)), ndmin=1)
     wrong = (values < 0) | (values != np.floor(values))
     if wrong.any():
         _checks.count(f"Each of {name}", values[wrong][0])

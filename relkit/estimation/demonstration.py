@@ -17,7 +17,10 @@ _MOST_UNITS = 10**15
 
 @dataclass(frozen=True, repr=False)
 class SuccessRun(Result):
-    """If at most `failures` of `units` fail, then R ≥ `reliability` with this `confidence`."""
+    """If at most `failures` of `units` fail, then R ≥ `reliability` with this `confidence`.
+
+    Each unit is tested for `lives` times the life required, on a Weibull law of shape `beta`.
+    """
 
     units: int
     reliability: float
@@ -59,7 +62,7 @@ def success_run(
     lives: float = 1.0,
     beta: float | None = None,
 ) -> SuccessRun:
-    """Plan or judge a success-run test [ensaio de sucesso]: 1 - C = Rⁿ when nothing fails.
+    """Plan or judge a success-run test (método de sucesso): 1 - C = Rⁿ when nothing fails.
 
     Give two of `reliability`, `confidence` and `units`, and the third is found. If `failures`
     are allowed, the binomial sum replaces Rⁿ. If each unit is tested for `lives` times the

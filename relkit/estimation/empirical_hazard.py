@@ -15,7 +15,10 @@ from relkit.estimation.data import LifeData, as_life_data
 
 @dataclass(frozen=True, repr=False, eq=False)
 class HazardEstimate(Tabulated):
-    """A step curve: `hazard[i]` holds from `edges[i]` to `edges[i + 1]`."""
+    """A step curve: `hazard[i]` holds from `edges[i]` to `edges[i + 1]`.
+
+    In that step `failures[i]` of `at_risk[i]` units fail. `method` gives the formula used.
+    """
 
     edges: Array
     at_risk: Array
@@ -48,18 +51,18 @@ def small_sample_hazard(data: LifeData | ArrayLike) -> HazardEstimate:
     [0.0024, 0.005, 0.007]
     """
     data = as_life_data(data)
-    if data.interval_rows.units or data.suspension_rows.units:
+    if data._interval_rows.units or data._suspension_rows.units:
         raise RelkitError(
             "The small-sample estimate needs an exact failure time for every unit. "
             "For classes or suspensions, use rk.grouped_hazard."
         )
-    edges, place = np.unique(data.failure_rows.times, return_inverse=True)
+    edges, place = np.unique(data._failure_rows.times, return_inverse=True)
     if edges.size < 2:
         raise RelkitError(
             "A hazard is estimated from the gaps between failures, and these data have none. "
             "Give at least two different failure times."
         )
-    tied = np.bincount(place, data.failure_rows.counts).astype(float)
+    tied = np.bincount(place, data._failure_rows.counts).astype(float)
     at_risk = data.n - tied.cumsum()[:-1]
     hazard = tied[1:] / (np.diff(edges) * (at_risk + 0.7))
     method = "Small-sample hazard: failures / [Δt (at risk + 0.7)]"
@@ -107,12 +110,12 @@ def grouped_hazard(data: LifeData | ArrayLike, *, edges: ArrayLike | None = None
 
 def _class_edges(data: LifeData, edges: ArrayLike | None) -> Array:
     if edges is None:
-        if data.failure_rows.units or not data.interval_rows.units:
+        if data._failure_rows.units or not data._interval_rows.units:
             raise RelkitError(
                 "These data are not in classes. Give edges, as in edges=[0, 100, 200], "
                 "or use rk.small_sample_hazard for a few exact times."
             )
-        return np.unique(data.interval_rows.times)
+        return np.unique(data._interval_rows.times)
     bounds = np.array(_checks.times("edges", edges))
     if bounds.ndim != 1 or bounds.size < 2 or np.isinf(bounds).any() or min(np.diff(bounds)) <= 0:
         raise RelkitError("edges must be two or more finite times, each above the one before.")

@@ -21,7 +21,7 @@ from relkit.estimation.minimum_life import likeliest_t0, three_times, trial_valu
 from relkit.estimation.papers import paper_of
 from relkit.estimation.ranks import PlottingPositions, plotting_positions
 from relkit.estimation.regression import Line, correlation
-from relkit.estimation.solvable import first_failure, require_after, require_maximum
+from relkit.estimation.solvable import first_failure, require_maximum
 from relkit.lifetimes import Lifetime
 
 Law = TypeVar("Law", bound=Lifetime, covariant=True)
@@ -33,7 +33,8 @@ class Fit(Tabulated, Generic[Law]):
     """What `rk.fit` returns. `model` is the fitted law, and `notes` repeats any warnings.
 
     `table` is the working: j, t, F, X, Y, X² and XY for a regression, and each row's term
-    of ln L for maximum likelihood.
+    of ln L for maximum likelihood. `data`, `method` and `position` are as given to `rk.fit`,
+    and `t0_method` is "given", "fit" or "three-point".
 
     Bounds are two-sided, so either end of 90% bounds is a one-sided 95% bound. They come from
     the likelihood of the data, and so are the same whichever method drew the line.
@@ -43,7 +44,7 @@ class Fit(Tabulated, Generic[Law]):
     data: LifeData
     method: str
     position: str
-    t0_method: str  # "given", "fit" or "three-point"
+    t0_method: str
     notes: tuple[str, ...]
     _line: Line | None
 
@@ -139,8 +140,6 @@ class Fit(Tabulated, Generic[Law]):
         return self.t0_method != "given"
 
     def _likelihood(self, t0: float) -> Likelihood:
-        if self._family.logarithmic and not self.data.failure_rows.times.all():
-            require_after(t0, 0)
         return Likelihood.of(self.data, self._family, t0)
 
     @cached_property

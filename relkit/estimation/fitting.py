@@ -104,8 +104,8 @@ def _estimate_t0(
 
 
 def _most_likely(data: LifeData, family: Family, t0: float) -> Lifetime:
-    failed, suspended = data.failure_rows, data.suspension_rows
-    if not data.interval_rows.units and family.law in (Weibull, Exponential):
+    failed, suspended = data._failure_rows, data._suspension_rows
+    if not data._interval_rows.units and family.law in (Weibull, Exponential):
         ages = np.concatenate([failed.times, suspended.times])
         counts = np.concatenate([failed.counts, suspended.counts])
         if family.law is Exponential:
@@ -115,8 +115,6 @@ def _most_likely(data: LifeData, family: Family, t0: float) -> Lifetime:
         if suspended.times.min(initial=math.inf) <= t0:  # such units could not yet have failed
             ages, counts = ages[ages > 0], counts[ages > 0]
         return family.model(*solve_weibull(np.log(ages, out=ages), counts, failed.times.size), t0)
-    if family.logarithmic:
-        solvable.require_after(t0, solvable.first_failure(data))
     likelihood = Likelihood.of(data, family, t0)
     shape, offset, *_ = likelihood.maximum
     return family.model(shape, float(likelihood.location(shape, offset)), t0)

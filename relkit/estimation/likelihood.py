@@ -64,6 +64,10 @@ class Likelihood:
             # The normal law reaches below zero, and "failed by t" takes in that tail.
             lower[(lower == 0) & ~exact & np.isfinite(upper)] = -np.inf
             return Likelihood(family, lower, upper, counts)
+        if not family.has_shape:
+            # The exponential law allows a failure at 0, and one just after it is as likely.
+            at_zero = upper == 0
+            lower[at_zero] = upper[at_zero] = 1e-15 * lower.max()
         with np.errstate(divide="ignore"):
             lower, upper = np.log(np.maximum(lower - t0, 0)), np.log(upper - t0)
         # The density of t is that of ln t, divided by t.

@@ -16,7 +16,10 @@ from relkit.estimation.data import LifeData, as_life_data
 
 @dataclass(frozen=True, repr=False, eq=False)
 class StepEstimate(Tabulated):
-    """An estimate of R(t) that steps down at each of `times`, where `failed` of `at_risk` fail."""
+    """An estimate of R(t) that steps down at each of `times`, where `failed` of `at_risk` fail.
+
+    `name` is the estimator's, and `data` is what it was given.
+    """
 
     name: str
     data: LifeData
@@ -128,15 +131,15 @@ def nelson_aalen(data: LifeData | ArrayLike) -> StepEstimate:
 
 def overlapping(data: LifeData) -> bool:
     """Whether any time lies strictly inside an interval, leaving the order of events unknown."""
-    if not data.interval_rows.units:
+    if not data._interval_rows.units:
         return False
     ends = np.unique(np.concatenate(data.spans()[:2]))
-    return bool((np.diff(np.searchsorted(ends, data.interval_rows.times)) > 1).any())
+    return bool((np.diff(np.searchsorted(ends, data._interval_rows.times)) > 1).any())
 
 
 def suspended_before(data: LifeData, ages: Array) -> Array:
     """How many units had left by each age. At a tie the failure comes first."""
-    times, counts, _ = data.suspension_rows
+    times, counts, _ = data._suspension_rows
     order = np.argsort(times)
     gone = np.concatenate([[0], np.cumsum(counts[order])])
     return np.asarray(gone[np.searchsorted(times[order], ages)])

@@ -26,7 +26,10 @@ _SHARES = {
 
 @dataclass(frozen=True, repr=False, eq=False)
 class PlottingPositions(Tabulated):
-    """The points of a probability plot: rising `times`, their `ranks` j, and `unreliability` F."""
+    """The points of a probability plot: rising `times`, their `ranks` j, and `unreliability` F.
+
+    `position` is the one asked for or, if `data` has intervals, "share" or "turnbull".
+    """
 
     data: LifeData
     position: str
@@ -37,7 +40,7 @@ class PlottingPositions(Tabulated):
     @property
     def rule(self) -> str:
         """How F was estimated, in words."""
-        adjusted = self.position in POSITIONS and self.data.suspension_rows.units
+        adjusted = self.position in POSITIONS and self.data._suspension_rows.units
         return (POSITIONS | _SHARES)[self.position] + (", with Johnson's j" if adjusted else "")
 
     def _columns(self) -> Columns:
@@ -66,7 +69,7 @@ def plotting_positions(
     """
     data = as_life_data(data)
     _checks.one_of("position", position, POSITIONS)
-    if data.interval_rows.units:
+    if data._interval_rows.units:
         return _shares(data)
     times, n = np.sort(data.failures), data.n
     on_test = n - np.arange(times.size) - suspended_before(data, times)

@@ -11,17 +11,17 @@ from relkit.estimation.families import Family
 
 def first_failure(data: LifeData) -> float:
     """The earliest age by which some unit is known to have failed."""
-    exact = data.failure_rows.times.min(initial=math.inf)
-    if data.interval_rows.units:
-        return float(data.interval_rows.times[:, 1].min(initial=exact))
+    exact = data._failure_rows.times.min(initial=math.inf)
+    if data._interval_rows.units:
+        return float(data._interval_rows.times[:, 1].min(initial=exact))
     return float(exact)
 
 
 def last_survival(data: LifeData) -> float:
     """The greatest age that some unit is known to have reached."""
-    latest = data.suspension_rows.times.max(initial=data.failure_rows.times.max(initial=0))
-    if data.interval_rows.units:
-        return float(data.interval_rows.times[:, 0].max(initial=latest))
+    latest = data._suspension_rows.times.max(initial=data._failure_rows.times.max(initial=0))
+    if data._interval_rows.units:
+        return float(data._interval_rows.times[:, 0].max(initial=latest))
     return float(latest)
 
 
@@ -67,8 +67,8 @@ def require_maximum(data: LifeData, family: Family, t0: float, first: float) -> 
             f"{_one_age(data, first)}, so the likelihood has no finite maximum: the narrower the "
             "law, the better it fits. Add failures at other times, or fit rk.Exponential."
         )
-    if not data.failure_rows.units and not data.interval_rows.times[:, 0].max() > t0:
-        failed, working = data.interval_rows, data.suspension_rows
+    if not data._failure_rows.units and not data._interval_rows.times[:, 0].max() > t0:
+        failed, working = data._interval_rows, data._suspension_rows
         ages = [failed.times[:, 1] - t0, working.times - t0]
         kept = ages[1] > 0
         x = np.log if family.logarithmic else np.asarray
@@ -81,7 +81,7 @@ def require_maximum(data: LifeData, family: Family, t0: float, first: float) -> 
 
 
 def _one_age(data: LifeData, first: float) -> str:
-    if data.interval_rows.units:
+    if data._interval_rows.units:
         return f"Every unit could have failed at one and the same age, about {first:g}"
     if data.n_failed == 1:
         return f"There is only one failure, at {first:g}, and no unit outlived it"

@@ -90,7 +90,7 @@ def survival_steps(
     if band and confidence:
         label = f"{100 * confidence:g}% bounds"
         ax.fill_between(t, *band, step="post", color=colour, alpha=0.15, lw=0, label=label)
-    if (gone := np.unique(estimate.data.suspension_rows.times)).size:
+    if (gone := np.unique(estimate.data._suspension_rows.times)).size:
         gone = gone[visible(gone, gone)]
         ax.plot(gone, estimate.reliability(gone), "|", color=INK, ms=8, label="suspension")
     if model:
@@ -126,9 +126,9 @@ def life_against_stress(
     ax.fill_between(grid, early, late, color=GREY, alpha=0.15, lw=0, label="B10 to B90")
     for index, (stress, data) in enumerate(fit.tests.items()):
         for times, marker, colour, label in (
-            (data.failure_rows.times, "X", ORANGE, "failure"),
-            (data.interval_rows.times[:, 1], "v", ORANGE, "found failed"),
-            (data.suspension_rows.times, "^", BLUE, "suspension"),
+            (data._failure_rows.times, "X", ORANGE, "failure"),
+            (data._interval_rows.times[:, 1], "v", ORANGE, "found failed"),
+            (data._suspension_rows.times, "^", BLUE, "suspension"),
         ):
             if (ages := np.unique(times[times > 0])).size:
                 ages = ages[visible(np.log(ages), ages)]

@@ -47,7 +47,7 @@ def blank_paper(
     a4: bool = False,
     ax: Axes | None = None,
 ) -> Axes:
-    """Draw a law's probability paper [papel de probabilidade], spanning `times` and `fractions`.
+    """Draw Weibull paper (papel de Weibull), or another law's, over `times` and `fractions`.
 
     To draw on it, use x = t and y = Y, which on Weibull paper is ln(-ln(1 - F)): the vertical
     axis is linear in Y and only labelled in percent. The Weibull paper's β scale gives the shape

@@ -55,8 +55,8 @@ def test_a_long_display_shows_its_two_ends():
         ({"failures": [1, 2], "failure_counts": [1]}, "one count each"),
         ({"failures": [1], "failure_counts": [1.5]}, "whole number"),
         ({"failures": [1], "failure_counts": [-1]}, "whole number"),
-        ({"failures": [1], "failure_counts": [1e12]}, "limit of 10,000,000"),
-        ({"failures": range(10**10)}, "limit of 10,000,000"),
+        ({"failures": [1], "failure_counts": [1e12]}, "limit of 5,000,000"),
+        ({"failures": range(10**10)}, "limit of 5,000,000"),
     ],
 )
 def test_bad_data_name_their_cause(given, cause):
@@ -70,3 +70,38 @@ def test_bad_data_name_their_cause(given, cause):
 def test_bad_classes_name_their_cause(edges, counts, cause):
     with pytest.raises(rk.RelkitError, match=cause):
         rk.LifeData.grouped(edges, counts)
+
+
+def test_generators_are_read_like_lists():
+    data = rk.LifeData(
+        (t for t in (1, 2)),
+        {"a": 5}.values(),
+        zip([0], [3], strict=True),
+        failure_counts=iter([2, 1]),
+    )
+    assert data.failures.tolist() == [1, 1, 2]
+    assert (data.suspensions.tolist(), data.intervals.tolist()) == ([5], [[0, 3]])
+    assert rk.LifeData.grouped(iter([0, 1, 2]), iter([3, 4])).n == 7
+
+
+def test_a_masked_time_is_not_used_in_silence():
+    with pytest.raises(rk.RelkitError, match="masked"):
+        rk.LifeData(np.ma.array([1, 2, 9999], mask=[0, 0, 1]))
+
+
+def test_a_file_name_is_not_life_data():
+    with pytest.raises(rk.RelkitError, match="read_life_data"):
+        rk.fit("pumps.csv")
+
+
+def test_the_exponential_law_takes_a_failure_at_zero():
+    # ln L = r ln λ - λT depends only on the number of failures and the total time.
+    for method in ("likelihood", "fisher"):
+        found, expected = (
+            rk.fit(times, rk.Exponential).parameter_bounds("rate", method=method)
+            for times in ([0, 4, 9], [1, 3, 9])
+        )
+        assert found == pytest.approx(expected, rel=1e-6)
+    # Here ln L = ln λ + ln(1 - exp(-λ)) - λ, whose slope is 0 at the estimate.
+    rate = rk.fit(rk.LifeData([0], intervals=[(1, 2)]), rk.Exponential).model.rate
+    assert 1 / rate + 1 / np.expm1(rate) == pytest.approx(1)

@@ -25,7 +25,9 @@ def log_likelihood(data, law, *arguments):
     lower, upper = data.intervals.T
     with np.errstate(all="ignore"):
         chances = law.cdf(upper, *arguments) - law.cdf(lower, *arguments) * (lower > 0)
-        survivals = law.logsf(data.suspension_rows.times, *arguments) @ data.suspension_rows.counts
+        survivals = (
+            law.logsf(data._suspension_rows.times, *arguments) @ data._suspension_rows.counts
+        )
         return law.logpdf(data.failures, *arguments).sum() + survivals + np.log(chances).sum()
 
 
