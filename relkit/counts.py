@@ -181,13 +181,16 @@ class Poisson(Count):
 
 @dataclass(frozen=True, repr=False)
 class Provision(Result):
-    """The least number `needed` to reach a `target`, and the `protection` that it really gives."""
+    """The least number `needed` to reach a `target`, and the `protection` that it really gives.
+
+    The protection is P(X ≤ needed), where X is the count called `demand`.
+    """
 
     needed: int
     protection: float
     target: float
     demand: Count
-    what: str
+    _what: str
 
     @property
     def table(self) -> pd.DataFrame:
@@ -196,7 +199,7 @@ class Provision(Result):
 
     def _summary(self) -> str:
         return (
-            f"{self.needed} {self.what}{'' if self.needed == 1 else 's'}: protection "
+            f"{self.needed} {self._what}{'' if self.needed == 1 else 's'}: protection "
             f"{rounded(self.protection)} against a target of {rounded(self.target)}, "
             f"for a mean demand of {rounded(self.demand.mean)}"
         )

@@ -17,7 +17,7 @@ from relkit.lifetimes._numerics import first_reaching, integrate
 MOST_SAMPLES = 10_000_000
 # Integrals of R are cut where H has risen by these amounts, so the panels follow the law.
 _RISES = np.array([0, 1e-10, 1e-6, 1e-3, 0.1, 1, 3, 8, 16, 32, 64, 128, 256, 450, 650])
-# Past this H, differences of H lose their digits, and 1/h is the better residual life.
+# Past this H, differences of H lose their digits, and h is the better guide to what is left.
 _FAR_TAIL = 1e7
 
 
@@ -43,6 +43,11 @@ class Lifetime(ABC):
             overflowed = self._cumulative_hazard(t[last] * (1 - 1e-6)) > 500
             t[last] = np.where(overflowed, np.inf, t[last])
         return t
+
+    @property
+    def _constant_rate(self) -> float | None:
+        """λ if this is the exponential law, under whatever name."""
+        return None
 
     def _times(self, name: str, t: ArrayLike) -> Array:
         return _checks.times(name, t)
@@ -83,8 +88,11 @@ class Lifetime(ABC):
                 f"t has {more.size} values and age has {ages.size}. "
                 "Give one age, or one for each t."
             ) from None
-        later = self.cumulative_hazard(total)
-        return _checks.number_or_array(np.exp(spent - later))
+        rise = self.cumulative_hazard(total) - spent
+        if (far := (spent > _FAR_TAIL) & (more < 1e-9 * ages)).any():
+            with np.errstate(invalid="ignore"):
+                rise = np.where(far, self.hazard(ages) * more, rise)
+        return _checks.number_or_array(np.exp(-rise))
 
     def mean_residual_life(self, t: ArrayLike) -> NumberOrArray:
         """L(t) = (1 / R(t)) ∫ R(u) du from t to ∞, the mean life left to a unit of age t."""
@@ -124,7 +132,15 @@ class Lifetime(ABC):
     def variance(self) -> float:
         """E[T²] - MTTF²."""
         second = self.moment(2)
-        return second if math.isinf(second) else max(second - self.mttf**2, 0.0)
+        if math.isinf(second):
+            return second
+        variance = max(second - self.mttf**2, 0.0)
+        if variance < 1e-10 * second:
+            warn(
+                "These lives are so nearly equal that their spread is lost in rounding, and the "
+                "variance may be far off. Use the gap between two quantiles instead."
+            )
+        return variance
 
     @property
     def standard_deviation(self) -> float:
@@ -185,7 +201,11 @@ class Lifetime(ABC):
     def _area_between(self, ages: Array, until: Array, order: int = 1) -> Array:
         """∫ n uⁿ⁻¹ R(u) du from `ages` to `until`, over R(age). Either may be one time."""
         spent = self._spent(ages)
-        ends = self._time_at((spent[:, None] + _RISES[1:]).ravel()).reshape(ages.size, -1)
+        # Nothing is asked about later times, of which a table knows nothing.
+        levels = spent[:, None] + _RISES[1:]
+        before = levels < self.cumulative_hazard(until.max(initial=0))
+        ends = np.full(levels.shape, np.inf)
+        ends[before] = self._time_at(levels[before])
         edges = np.maximum.accumulate(np.column_stack([ages, ends]), axis=1)
         edges = np.minimum(edges, until[:, None])
         spent = np.broadcast_to(spent, len(edges))

@@ -32,9 +32,9 @@ class _FromHazard(Lifetime):
 
     def _hazard(self, t: Array) -> Array:
         try:
-            values = np.broadcast_to(np.asarray(self._function(t), dtype=float), t.shape)
+            values = np.asarray(self._function(t), dtype=float).reshape(t.shape)
         except (TypeError, ValueError, ArithmeticError):
-            # Written with `if` or `math`, it takes one number at a time.
+            # Written with `if`, `math` or `np.sum`, it takes one number at a time.
             values = np.array([self._at(time) for time in t], dtype=float)
         wrong = np.flatnonzero(~(values >= 0))
         if wrong.size:
@@ -45,11 +45,16 @@ class _FromHazard(Lifetime):
             )
         return np.array(values)
 
-    def _at(self, time: float) -> Any:
+    def _at(self, time: float) -> float:
         try:
-            return self._function(time)
+            return float(self._function(time))
         except (OverflowError, ZeroDivisionError):  # where numpy would give infinity
             return np.inf
+        except (TypeError, ValueError) as error:
+            raise RelkitError(
+                f"The hazard gives no number at t = {time:g} ({error}). It must take one time "
+                "and return one number, as in from_hazard(lambda t: 0.002 * t)."
+            ) from error
 
     def _between(self, lower: Array, upper: Array) -> Array:
         def hazard(t: Array, _: object) -> Array:

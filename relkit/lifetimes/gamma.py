@@ -74,6 +74,10 @@ class Gamma(Lifetime):
         return result
 
     @property
+    def _constant_rate(self) -> float | None:
+        return 1 / self.scale if self.shape == 1 else None
+
+    @property
     def mttf(self) -> float:
         """kθ."""
         return self.shape * self.scale

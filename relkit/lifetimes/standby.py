@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,7 +14,6 @@ from relkit.errors import RelkitError, warn
 from relkit.lifetimes._standby_models import ConvolvedSpares, PoissonSpares, markov_spares
 from relkit.lifetimes.base import Lifetime, require_lifetime
 from relkit.lifetimes.normal import Normal
-from relkit.lifetimes.weibull import has_no_memory
 
 # For identical exponential units with cold spares, and for everything else.
 MOST_POISSON_UNITS = 100_000
@@ -80,13 +80,18 @@ class Standby(Lifetime):
             return (self.life,)
         return self._kinds * (self.spares + 1) if isinstance(self.spares, int) else self._kinds
 
+    @cached_property
+    def _rates(self) -> list[float]:
+        """λ of each kind of unit that is exponential."""
+        return [rate for unit in self._kinds if (rate := unit._constant_rate)]
+
     @property
     def _exponential(self) -> bool:
-        return all(map(has_no_memory, self._kinds))
+        return len(self._rates) == len(self._kinds)
 
     @property
     def _poisson(self) -> bool:
-        return self._exponential and not self.idle_rate and len({u.mttf for u in self._kinds}) == 1
+        return self._exponential and not self.idle_rate and len(set(self._rates)) == 1
 
     def _check_supported(self) -> None:
         for name, number, limit in (
@@ -122,11 +127,11 @@ class Standby(Lifetime):
     def _model(self) -> Lifetime:
         if not self._exponential:
             return ConvolvedSpares(self._units, self.in_service, self.switch)
-        first = 1 / self.life.mttf
+        first, *others = self._rates
         if self._poisson or not self.switch:
             spares = self._spare_count if self.switch else 0
             return PoissonSpares(self.in_service * first, spares, self.switch or 1.0)
-        waiting = [1 / unit.mttf for unit in self._units[1:]]
+        waiting = others or [first] * self._spare_count
         return markov_spares([first] * self.in_service, waiting, self.switch, self.idle_rate)
 
     def _cumulative_hazard(self, t: Array) -> Array:
@@ -181,9 +186,9 @@ def standby_reliability(
     return reliability * _checks.probability("connection", connection)
 
 
-def _checked_spares(spares: int | Sequence[Lifetime]) -> int | tuple[Lifetime, ...]:
+def _checked_spares(spares: Any) -> int | tuple[Lifetime, ...]:
     if isinstance(spares, Lifetime):
         return (spares,)
-    if isinstance(spares, Sequence):
+    if np.iterable(spares) and not isinstance(spares, str):
         return tuple(require_lifetime("each of spares", spare) for spare in spares)
     return _checks.count("spares", spares)

@@ -42,6 +42,10 @@ class Weibull(Lifetime):
         return self.t0 + self.eta * cumulative_hazard ** (1 / self.beta)
 
     @property
+    def _constant_rate(self) -> float | None:
+        return 1 / self.eta if self.beta == 1 and self.t0 == 0 else None
+
+    @property
     def mttf(self) -> float:
         """t0 + η Γ(1 + 1/β)."""
         return self.t0 + self.eta * float(scipy.special.gamma(1 + 1 / self.beta))
@@ -49,9 +53,11 @@ class Weibull(Lifetime):
     @property
     def variance(self) -> float:
         """η² [Γ(1 + 2/β) - Γ(1 + 1/β)²]."""
-        first, second = math.lgamma(1 + 1 / self.beta), math.lgamma(1 + 2 / self.beta)
-        second_moment = self.eta**2 * float(scipy.special.gamma(1 + 2 / self.beta))
-        return -second_moment * math.expm1(2 * first - second)
+        x = 1 / self.beta
+        gap = 2 * math.lgamma(1 + x) - math.lgamma(1 + 2 * x)
+        if x < 1e-4:  # the two logarithms all but cancel, so use their series
+            gap = x * x * (2 * float(scipy.special.zeta(3)) * x - math.pi**2 / 6)
+        return -self.eta * self.eta * float(scipy.special.gamma(1 + 2 * x)) * math.expm1(gap)
 
 
 @dataclass(frozen=True, repr=False)
@@ -78,6 +84,10 @@ class Exponential(Lifetime):
 
     def _mean_residual_life(self, t: Array) -> Array:
         return np.full_like(t, self.mttf)
+
+    @property
+    def _constant_rate(self) -> float:
+        return self.rate
 
     @property
     def mttf(self) -> float:
@@ -121,10 +131,3 @@ class Rayleigh(Lifetime):
     def variance(self) -> float:
         """(2 / k)(1 - π/4)."""
         return 2 / self.k * (1 - math.pi / 4)
-
-
-def has_no_memory(life: Lifetime) -> bool:
-    """Whether this is the exponential law, under its own name or as a Weibull with β = 1."""
-    return isinstance(life, Exponential) or (
-        isinstance(life, Weibull) and life.beta == 1 and life.t0 == 0
-    )

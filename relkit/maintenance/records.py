@@ -17,7 +17,10 @@ _SLACK = 1 + 1e-12
 
 @dataclass(frozen=True, repr=False)
 class Indicators(Result):
-    """The indicators of one period. Preventive stops count as neither up time nor repair."""
+    """The indicators of a `period`, from its `failures`, `repair_time` and `preventive_time`.
+
+    Preventive stops count as neither up time nor repair.
+    """
 
     period: float
     failures: int
@@ -144,7 +147,7 @@ def indicators(
 
 @dataclass(frozen=True)
 class Stop:
-    """A line of a machine's log. `kind` is "failure" or "preventive"."""
+    """A line of a log: a `start`, a `duration` and a `kind`, "failure" or "preventive"."""
 
     start: float
     duration: float
@@ -159,7 +162,7 @@ class Stop:
 
     @property
     def end(self) -> float:
-        """When the machine was running again."""
+        """start + duration, when the machine was running again."""
         return self.start + self.duration
 
 

@@ -19,14 +19,17 @@ _LEAST_SAVING = 1e-6
 
 @dataclass(frozen=True, repr=False)
 class Replacement(Result):
-    """The `age` of least cost per unit of time, which is ∞ when it is best to run to failure."""
+    """The `age` of least cost per unit of time, which is ∞ when it is best to run to failure.
+
+    `cost_rate` is C(age), and `run_to_failure_cost_rate` is Cf / MTTF.
+    """
 
     age: float
     cost_rate: float
     run_to_failure_cost_rate: float
-    life: Lifetime
-    planned_cost: float
-    failure_cost: float
+    _life: Lifetime
+    _planned_cost: float
+    _failure_cost: float
 
     @property
     def run_to_failure(self) -> bool:
@@ -35,7 +38,7 @@ class Replacement(Result):
 
     @property
     def saving(self) -> float:
-        """The share of the cost of running to failure that is saved."""
+        """1 - C(age) / C(∞), the share of the cost of running to failure that is saved."""
         return 0.0 if self.run_to_failure else 1 - self.cost_rate / self.run_to_failure_cost_rate
 
     def _summary(self) -> str:
@@ -45,22 +48,22 @@ class Replacement(Result):
                 f"Replace at age {rounded(self.age)}: {cost}, "
                 f"{rounded(100 * self.saving, 3)}% less than running to failure"
             )
-        if self.failure_cost <= self.planned_cost:
+        if self._failure_cost <= self._planned_cost:
             return f"Run to failure: {cost}. A failure costs no more than a planned change."
         return f"Run to failure: {cost}. The hazard does not rise enough for a change to pay."
 
     def _working(self) -> str:
         if self.run_to_failure:
-            ages = self.life.quantile([0.1, 0.5, 0.9])
+            ages = self._life.quantile([0.1, 0.5, 0.9])
         else:
             ages = self.age * np.array([0.5, 0.8, 1, 1.25, 2])
         ages = ages[(ages > 0) & np.isfinite(ages)]
-        cost, length = _cycle(self.life, ages, self.planned_cost, self.failure_cost)
+        cost, length = _cycle(self._life, ages, self._planned_cost, self._failure_cost)
         rows = list(
-            zip(ages, self.life.unreliability(ages), cost, length, cost / length, strict=True)
+            zip(ages, self._life.unreliability(ages), cost, length, cost / length, strict=True)
         )
         if rate := self.run_to_failure_cost_rate:
-            rows.append((math.inf, 1.0, self.failure_cost, self.failure_cost / rate, rate))
+            rows.append((math.inf, 1.0, self._failure_cost, self._failure_cost / rate, rate))
         header = ("age T", "F(T)", "mean cost of a cycle", "mean length", "cost per unit of time")
         return html_table(header, rows)
 

@@ -12,7 +12,6 @@ from relkit._checks import Array, NumberOrArray
 from relkit._display import Result, html_table, rounded
 from relkit.errors import RelkitError
 from relkit.lifetimes.base import Lifetime
-from relkit.lifetimes.weibull import has_no_memory
 from relkit.systems.base import System
 
 
@@ -68,7 +67,7 @@ class RepairableSystem(Result):
         if t is None:
             return math.inf
         for name, part in self._parts.items():
-            if not has_no_memory(part.life):
+            if part.life._constant_rate is None:
                 raise RelkitError(
                     f"A(t) needs constant failure rates, but {name!r} is {part.life!r}. "
                     "Leave out t for the steady availability, which holds for any law."
@@ -97,7 +96,8 @@ def _repaired_parts(system: System, mttr: float | Mapping[str, float]) -> dict[s
             "No component has a lifetime, so there is no MTTF to set against the MTTR. Give "
             "lifetimes; or, if the probabilities are availabilities, ask system.reliability()."
         )
-    times = mttr if isinstance(mttr, Mapping) else dict.fromkeys(lives, mttr)
+    # A pandas Series has items, though it is no Mapping.
+    times = dict(mttr.items()) if hasattr(mttr, "items") else dict.fromkeys(lives, mttr)
     if stray := [name for name in times if name not in lives]:
         raise RelkitError(
             f"mttr names {stray[0]!r}, but no component with a lifetime has that name. "

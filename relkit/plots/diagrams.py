@@ -3,7 +3,7 @@
 import io
 import warnings
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import TypeAlias
 
 from matplotlib.axes import Axes
@@ -16,7 +16,7 @@ from relkit.plots._drawing import Drawing
 from relkit.plots._layout import Layout
 from relkit.plots._trees import TOP_EVENT, event_tree_layout, fault_tree_layout, reduction_layout
 from relkit.plots.style import axes
-from relkit.systems.base import System
+from relkit.systems.base import Names, System, checked_names
 from relkit.systems.hand.common import places
 from relkit.systems.hand.event_tree import EventTree
 from relkit.systems.hand.inspection import Reduction
@@ -33,8 +33,8 @@ def diagram(
     model: Drawable,
     *,
     t: float | None = None,
-    failed: Iterable[str] = (),
-    highlight: Iterable[str] = (),
+    failed: Names = (),
+    highlight: Names = (),
     labels: Mapping[str, object] | None = None,
     ax: Axes | None = None,
 ) -> Axes:
@@ -48,7 +48,7 @@ def diagram(
     if labels is not None and not isinstance(labels, Mapping):
         raise RelkitError('labels must be a dictionary, such as {"pump": "new"}.')
     labels = values(model, t) if labels is None else labels
-    failed, highlight = ([x] if isinstance(x, str) else list(x) for x in (failed, highlight))
+    failed, highlight = checked_names("failed", failed), checked_names("highlight", highlight)
     drawn = dict.fromkeys(box.name for box in plan.boxes if box.name)
     for name in (*failed, *highlight, *labels):
         if name not in drawn and not (isinstance(model, System) and name in model.components):

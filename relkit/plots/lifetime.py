@@ -1,6 +1,6 @@
 """The curves of any lifetime."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -80,14 +80,18 @@ def curve(
 
 def curves(
     lives: Lifetime | Mapping[str, Lifetime],
-    functions: tuple[str, ...] = FOUR_FUNCTIONS,
+    functions: Sequence[str] = FOUR_FUNCTIONS,
     *,
     until: float | None = None,
     unit: str = "h",
 ) -> list[Axes]:
     """Plot several functions of one or more lifetimes, a panel each: f, F, R and h by default."""
-    if isinstance(functions, str) or not functions:
+    if isinstance(functions, str) or not len(functions):
         raise RelkitError('functions must list at least one name, as in ("hazard", "density").')
+    # Checked before the figure is made, or an empty one would appear under the error.
+    _named(lives)
+    for function in functions:
+        function_label(function, unit)
     columns = min(2, len(functions))
     grid = panels(-(-len(functions) // columns), columns)
     for ax in grid[len(functions) :]:
@@ -100,6 +104,10 @@ def curves(
 
 
 def _named(lives: Lifetime | Mapping[str, Lifetime]) -> dict[str, Lifetime]:
+    if isinstance(lives, list | tuple):
+        raise RelkitError(
+            'Several lifetimes each need a label. Give {"old": first, "new": second}.'
+        )
     if not isinstance(lives, Mapping):
         return {"": require_lifetime("lives", lives)}
     if not lives:

@@ -3,8 +3,9 @@
 import copy
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import fields, is_dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self, cast
+from typing import TYPE_CHECKING, Any, Self, TypeAlias, cast
 
 from numpy.typing import ArrayLike
 
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from relkit.systems.changes import Changes, WhatIf
     from relkit.systems.leaf import Leaf
 
+Names: TypeAlias = "str | System | Iterable[str | System]"
 MOST_COMPONENTS = 50_000
 MOST_SETS_LISTED = 250_000
 MOST_MEMBERS_LISTED = 2_500_000
@@ -34,6 +36,8 @@ class System(Lifetime):
 
     A name stands for one component, however often it appears. If any component has a
     lifetime, so has the system, with its hazard, MTTF and all the rest.
+
+    `parts` are the systems one level down, and `name` is the one given, if any.
     """
 
     name: str | None
@@ -44,6 +48,10 @@ class System(Lifetime):
         raise RelkitError(
             'A system cannot be changed in place. Make a changed copy: system.swap({"a": 0.99}).'
         )
+
+    def __deepcopy__(self, memo: object) -> Self:
+        # It cannot change, and a true copy would be a second component with the same name.
+        return self
 
     @abstractmethod
     def _logic(self, inputs: list[Logic]) -> Logic:
@@ -70,9 +78,9 @@ class System(Lifetime):
         """The probability of having failed by t, summed directly so that it keeps its digits."""
         return self._chance(t, 1)
 
-    def works(self, *, failed: Iterable[str] = ()) -> bool:
-        """Whether the system works when the named components have failed and no others."""
-        down = {failed} if isinstance(failed, str) else set(failed)
+    def works(self, *, failed: Names = ()) -> bool:
+        """Whether the system works when these components, or names, have failed and no others."""
+        down = set(checked_names("failed", failed))
         self._require_names(down)
         state: dict[System, bool] = {}
         for item in self._everything():
@@ -192,11 +200,10 @@ class System(Lifetime):
             inputs = [logic[part] for part in item.parts]
             logic[item] = item._logic(inputs) if inputs else components[str(item.name)]
         for name, leaf in self._leaves.items():
-            inner = leaf.model._leaves.keys() if isinstance(leaf.model, System) else set()
-            if shared := inner & components.keys() - {name}:
+            if shared := (_sealed_in(leaf.model) - {name}) & components.keys():
                 warn(
-                    f"{name!r} is a sealed copy of a system, so its {min(shared)!r} fails "
-                    "independently of the one outside. To share it, nest the system directly."
+                    f"{name!r} holds a sealed copy of a system, so its {min(shared)!r} fails "
+                    "independently of the one outside. To share it, nest it in the system directly."
                 )
         return Diagram(build(logic[self], list(components.values())), len(components))
 
@@ -231,6 +238,17 @@ class System(Lifetime):
     def _time_at(self, cumulative_hazard: Array) -> Array:
         return self._solver._time_at(cumulative_hazard)
 
+    @property
+    def _constant_rate(self) -> float | None:
+        """Exponential parts in series are exponential, and their rates add up."""
+        rates = [
+            leaf._life._constant_rate if leaf._life else None for leaf in self._leaves.values()
+        ]
+        if all(rates) and self.count_minimal_path_sets() == 1:
+            (path,) = self.minimal_path_sets()
+            return sum(r for name, r in zip(self._leaves, rates, strict=True) if r and name in path)
+        return None
+
     def __repr__(self) -> str:
         text: dict[System, str] = {}
         for item in self._everything():
@@ -252,6 +270,27 @@ def checked_name(name: object) -> str:
     if not isinstance(name, str) or not name.strip():
         raise RelkitError(f'A name must be some text, such as "pump A", not {name!r:.60}.')
     return str(name)
+
+
+def checked_names(argument: str, names: Names) -> list[str]:
+    """The names of one part or several, each given as itself or by its name."""
+    several = isinstance(names, Iterable) and not isinstance(names, str)
+    given = list(cast("Iterable[object]", names)) if several else [names]
+    found = [item.name if isinstance(item, System) else item for item in given]
+    if not all(isinstance(name, str) for name in found):
+        raise RelkitError(
+            f'{argument} cannot be {names!r:.60}. Give a list of names, such as ["pump A"].'
+        )
+    return list(map(str, found))
+
+
+def _sealed_in(model: object) -> set[str]:
+    """The components inside a component's model, such as a standby group of systems."""
+    if isinstance(model, System):
+        return set(model._leaves)
+    if is_dataclass(model):
+        model = tuple(getattr(model, field.name) for field in fields(model))
+    return set[str]().union(*map(_sealed_in, model)) if isinstance(model, tuple) else set()
 
 
 def require_system(value: object) -> System:

@@ -70,7 +70,7 @@ def parallel(*parts: System, name: str | None = None) -> Structure:
 
 
 def k_out_of_n(k: int, *parts: System, name: str | None = None) -> Structure:
-    """Works while at least k of the n parts work (r-em-n). The parts may differ.
+    """Works while at least k of the n parts work (conexão r-em-n). The parts may differ.
 
     For equal parts, R = Σ C(n, j) pʲ (1 - p)ⁿ⁻ʲ, summed from j = k to n.
 
@@ -83,9 +83,9 @@ def k_out_of_n(k: int, *parts: System, name: str | None = None) -> Structure:
 def triple_modular(
     a: System, b: System, c: System, *, voter: System | None = None, name: str | None = None
 ) -> Structure:
-    """Three units and a majority vote (trimodular): R = R_voter p² (3 - 2p) for equal units.
+    """Three units and a majority vote (conexão trimodular).
 
-    Without a `voter`, the vote itself never fails.
+    For equal units, R = R_voter p² (3 - 2p). Without a `voter`, the vote itself never fails.
     """
     if voter is None:
         return k_out_of_n(2, a, b, c, name=name)

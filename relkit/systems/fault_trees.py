@@ -65,5 +65,8 @@ def and_gate(*inputs: System, name: str | None = None) -> Gate:
 
 
 def vote_gate(k: int, *inputs: System, name: str | None = None) -> Gate:
-    """Occurs if at least k of the n inputs do. As blocks it is (n - k + 1)-out-of-n."""
+    """Occurs if at least k of the n inputs do. As blocks it is (n - k + 1)-out-of-n.
+
+    For equal, independent inputs, P = Σ C(n, j) qʲ (1 - q)ⁿ⁻ʲ, summed from j = k to n.
+    """
     return Gate(len(inputs) - checked_k(k, inputs) + 1, inputs, name)

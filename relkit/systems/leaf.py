@@ -18,7 +18,7 @@ Model: TypeAlias = float | Lifetime | Mapping[float, float]
 
 
 class Leaf(System):
-    """A component or a basic event."""
+    """A component or a basic event: a `name`, and the probability or lifetime of its `model`."""
 
     name: str
     model: float | Lifetime
@@ -29,7 +29,7 @@ class Leaf(System):
     def __init__(self, name: str, model: Model) -> None:
         self._set(name=checked_name(name))
         if isinstance(model, Mapping):
-            model = Table.read(name, model, of_failure=self._is_event)
+            model = Table._read(name, model, of_failure=self._is_event)
         if isinstance(model, System) and not model._solver.timed:
             self._set(model=model, _fixed=(model.reliability(), model.unreliability()))
         elif isinstance(model, Lifetime):

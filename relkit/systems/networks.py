@@ -4,8 +4,10 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from typing import TypeAlias
 
+import numpy as np
+
 from relkit.errors import RelkitError, warn
-from relkit.systems.base import System
+from relkit.systems.base import System, require_part
 from relkit.systems.engine.frontier import Arcs, Wiring
 from relkit.systems.engine.logic import Logic
 from relkit.systems.engine.sweep import SINK, SOURCE, distances
@@ -15,7 +17,7 @@ MOST_LINKS = 20_000
 
 
 class Network(System):
-    """Links between nodes, with a part on each. Make one with `network`."""
+    """The `links` from a `source` to a `sink`, `directed` or not. Make one with `network`."""
 
     source: Hashable
     sink: Hashable
@@ -43,7 +45,7 @@ class Network(System):
     def nodes(self) -> list[Hashable]:
         """The nodes, from the source to the sink."""
         named = dict.fromkeys(node for ends in self._ends for node in ends)
-        inner = [node for node in named if node != self.source and node != self.sink]
+        inner = [node for node in named if node not in {self.source, self.sink}]
         return [self.source, *inner, self.sink]
 
     def _arcs(self) -> list[Arcs]:
@@ -92,7 +94,7 @@ def network(
     >>> round(bridge.reliability(), 6)
     0.97848
     """
-    checked = _checked_links(links)
+    checked, source, sink = _checked_links(links), _plain(source), _plain(sink)
     nodes = list(dict.fromkeys(node for link in checked for node in link[:2]))
     for role, node in (("source", source), ("sink", sink)):
         if not isinstance(node, Hashable) or node not in nodes:
@@ -111,19 +113,31 @@ def network(
     return made
 
 
+def _plain(node: Hashable) -> Hashable:
+    """A node read from an array, as the Python number or text that it stands for."""
+    return node.item() if isinstance(node, np.generic) else node
+
+
 def _checked_links(links: Iterable[Link]) -> list[Link]:
     checked = []
     for link in links if isinstance(links, Iterable) else [links]:
         try:
             start, end, part = link
+            start, end = _plain(start), _plain(end)
             is_loop = len({start, end}) == 1
         except (TypeError, ValueError):
             raise RelkitError(
                 f"{link!r:.60} is not a link. Give a list of (from, to, part), such as "
                 '[("in", "x", a), ("x", "out", b)].'
             ) from None
+        if any(isinstance(node, float) and np.isnan(node) for node in (start, end)):
+            raise RelkitError(f"The link {link!r:.60} has a missing node (NaN). Fill it in.")
         if is_loop:
-            raise RelkitError(f"A link joins {start!r} to itself. Give it two different nodes.")
+            warn(
+                f"The link with {require_part(part, is_event=False)!r:.60} joins {start!r} to "
+                "itself, so no route needs it and it is left out. Check its two nodes."
+            )
+            continue
         checked.append((start, end, part))
         if len(checked) > MOST_LINKS:
             raise RelkitError(

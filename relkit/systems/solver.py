@@ -118,7 +118,7 @@ class Solver(Lifetime):
             return super()._time_at(cumulative_hazard)
         shortest = min(tables, key=lambda table: table.times[-1])
         if (cumulative_hazard > self.cumulative_hazard(shortest.times[-1])).any():
-            raise shortest.ended()
+            raise shortest._ended()
         return first_reaching(self._cumulative_hazard, cumulative_hazard, upper=shortest.times[-1])
 
 

@@ -20,7 +20,7 @@ class Table(Lifetime):
     cumulative: tuple[float, ...]
 
     @classmethod
-    def read(cls, owner: str, table: Mapping[float, float], of_failure: bool) -> "Table":
+    def _read(cls, owner: str, table: Mapping[float, float], of_failure: bool) -> "Table":
         """From {time: R}, or {time: F}. Unless time 0 is stated, nothing has failed then."""
         times = _checks.times(f"The times of {owner!r}", list(table))
         values = _checks.probabilities(f"Each value of {owner!r}", list(table.values()))
@@ -43,7 +43,7 @@ class Table(Lifetime):
         start = () if times[0] == 0 else (0.0,)
         return cls(owner, (*start, *times.tolist()), (*start, *spent.tolist()))
 
-    def ended(self) -> RelkitError:
+    def _ended(self) -> RelkitError:
         """The error for a question about later times."""
         return RelkitError(
             f"The table of {self.owner!r} ends at t = {self.times[-1]:g}, and this needs later "
@@ -52,7 +52,7 @@ class Table(Lifetime):
 
     def _cumulative_hazard(self, t: Array) -> Array:
         if (t > self.times[-1]).any():
-            raise self.ended()
+            raise self._ended()
         return np.asarray(np.interp(t, self.times, self.cumulative))
 
     def _hazard(self, t: Array) -> Array:

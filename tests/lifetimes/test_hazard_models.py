@@ -147,3 +147,14 @@ def test_until_judges_part_of_a_life():
     assert rk.hazard_shape(rk.Weibull(2, 1, t0=10), until=5).verdict == "constant"
     with pytest.raises(rk.RelkitError, match="until"):
         rk.hazard_shape(rk.from_hazard(lambda t: 0))
+
+
+def test_a_hazard_that_adds_up_its_causes_with_numpy_is_not_taken_for_a_constant():
+    life = rk.from_hazard(lambda t: np.sum([0.5 * t**0, t]))
+    assert life.cumulative_hazard([1, 2]) == pytest.approx([1, 3])
+
+
+@pytest.mark.parametrize("hazard", [lambda: 1, lambda t: "high", lambda t: [t, t], rk.Weibull])
+def test_a_function_that_is_no_hazard_is_explained(hazard):
+    with pytest.raises(rk.RelkitError, match="take one time and return one number"):
+        rk.from_hazard(hazard)

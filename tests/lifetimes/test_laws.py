@@ -105,3 +105,21 @@ def test_the_normal_and_weibull_examples(answers):
     for z in ("0.40", "1.20", "1.23"):
         found[f"z_table.{z}"] = rk.Normal(0, 1).unreliability(float(z)) - 0.5
     assert found == pytest.approx({key: answers[key] for key in found}, rel=1e-8)
+
+
+@pytest.mark.parametrize("beta", [1e6, 1e8, 1e12])
+def test_a_very_steep_weibull_has_the_spread_of_the_extreme_value_law(beta):
+    expected = 100 * math.pi / math.sqrt(6) / beta
+    assert rk.Weibull(beta, 100).standard_deviation == pytest.approx(expected, rel=1e-5, abs=0)
+
+
+def test_a_spread_lost_in_rounding_gets_a_warning():
+    with pytest.warns(rk.RelkitWarning, match="lost in rounding"):
+        assert rk.Component("a", rk.Weibull(2, 1, t0=1e7)).variance >= 0
+
+
+def test_conditional_reliability_holds_far_in_the_tail():
+    left = rk.Exponential(0.01).conditional_reliability([0, 10, math.inf], age=1e20)
+    assert left == pytest.approx([1, math.exp(-0.1), 0])
+    left = rk.Weibull(2, 100).conditional_reliability(1e-6, age=[0, 1e9])
+    assert left == pytest.approx([1, math.exp(-0.2)])

@@ -204,3 +204,9 @@ def test_fixed_probabilities():
 def test_bad_input(build, message):
     with pytest.raises(rk.RelkitError, match=message):
         build()
+
+
+@pytest.mark.parametrize("collection", [iter, np.array])
+def test_spares_may_come_in_any_collection(collection):
+    spares = collection([rk.Exponential(0.02), rk.Exponential(0.04)])
+    assert rk.Standby(rk.Exponential(0.01), spares).mttf == pytest.approx(175)

@@ -115,3 +115,15 @@ def test_the_cost_rate_agrees_with_a_simulation():
 def test_bad_input(life, planned_cost, message):
     with pytest.raises(rk.RelkitError, match=message):
         rk.best_replacement(life, planned_cost=planned_cost, failure_cost=10)
+
+
+def test_a_table_serves_for_renewal_and_replacement_within_its_times():
+    tyre = rk.Component("tyre", {100: 0.9, 200: 0.5})
+    in_service = 0.1 / (-math.log(0.9) / 100)
+    assert rk.PeriodicRenewal(tyre, 100).mttf == pytest.approx(in_service / 0.1)
+    cost = rk.replacement_cost_rate(tyre, 100, planned_cost=1, failure_cost=10)
+    assert cost == pytest.approx(1.9 / in_service)
+
+
+def test_no_ages_give_no_residual_lives():
+    assert rk.PeriodicRenewal(rk.Weibull(2, 100), 40).mean_residual_life([]).shape == (0,)

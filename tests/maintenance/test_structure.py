@@ -1,6 +1,7 @@
 """The availability of a structure, against products of its components' availabilities."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import relkit as rk
@@ -44,3 +45,9 @@ def test_a_fault_tree_with_a_repeated_event():
 def test_bad_input(system, mttr, message):
     with pytest.raises(rk.RelkitError, match=message):
         rk.RepairableSystem(system, mttr).availability(5)
+
+
+def test_repair_times_may_be_a_column_of_a_table():
+    system = rk.series(*(rk.Component(name, rk.Exponential(0.01)) for name in "ab"))
+    repaired = rk.RepairableSystem(system, pd.Series({"b": 25, "a": 10}))
+    assert repaired.availability() == pytest.approx(100 / 110 * 100 / 125)

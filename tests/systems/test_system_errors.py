@@ -1,5 +1,8 @@
 """Bad models get a message that names the cause."""
 
+import math
+import pickle
+
 import pytest
 
 import relkit as rk
@@ -15,7 +18,9 @@ MISTAKES = {
     "source 'start' is on no link": lambda: rk.network(link, source="start"),
     "sink 'end' is on no link": lambda: rk.network(link, sink="end"),
     "two different nodes": lambda: rk.network(link, sink="in"),
-    "to itself": lambda: rk.network([*link, ("in", "in", b)]),
+    "missing node": lambda: rk.network([*link, ("in", math.nan, b)]),
+    "failed cannot be None": lambda: a.works(failed=None),
+    "is not a delta": lambda: rk.by_delta_star(rk.network(link), corners=[[1], 2, 3]),
     "is not a link": lambda: rk.network([("in", "out")]),
     "True or False": lambda: rk.network(link, directed="no"),
     "k is 3, which is more than the n = 2": lambda: rk.k_out_of_n(3, a, b),
@@ -54,3 +59,21 @@ def test_mistakes_are_explained(message):
 def test_a_part_defined_twice_alike_is_one_part_with_a_warning():
     with pytest.warns(rk.RelkitWarning, match="defined twice"):
         assert rk.parallel(a, rk.Component("a", 0.9)).reliability() == 0.9
+
+
+def test_a_link_from_a_node_to_itself_is_left_out_with_a_warning():
+    with pytest.warns(rk.RelkitWarning, match="joins 'in' to itself"):
+        assert rk.network([*link, ("in", "in", b)]).reliability() == 0.9
+
+
+@pytest.mark.parametrize("group", [rk.Standby(timed), rk.Standby(rk.Exponential(0.1), [timed])])
+def test_a_part_both_inside_and_outside_a_standby_group_gets_a_warning(group):
+    with pytest.warns(rk.RelkitWarning, match="its 't' fails independently"):
+        rk.series(rk.Component("group", group), timed).reliability(1)
+
+
+def test_the_size_limit_can_be_reported_from_another_process():
+    parts = [rk.Component(str(i), 0.9) for i in range(4100)]
+    with pytest.raises(rk.RelkitError) as caught:
+        rk.k_out_of_n(2050, *parts).reliability()
+    assert "too large to solve" in str(pickle.loads(pickle.dumps(caught.value)))

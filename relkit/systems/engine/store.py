@@ -25,8 +25,8 @@ OUTCOMES: Nodes = np.array([(_BOTTOM, FAILS, FAILS), (_BOTTOM, WORKS, WORKS)])
 class TooLargeError(RelkitError):
     """The exact answer would take more time or memory than the limits allow."""
 
-    def __init__(self) -> None:
-        super().__init__(
+    def __str__(self) -> str:
+        return (
             f"This model is too large to solve exactly: it passes the limit of {MOST_NODES:,} "
             f"decision nodes or {MOST_STEPS:,} steps. Split it into subsystems that share no "
             "component, or leave out parts that hardly ever fail."

@@ -1,10 +1,11 @@
-"""The methods of minimal cut sets (grupos de corte) and tie sets (grupos de ligação)."""
+"""The methods of minimal cut sets and tie sets (grupos mínimos de corte e de ligação)."""
 
 import itertools
 import math
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
+from decimal import Context, Decimal, localcontext
 
 from relkit._display import Result, escaped, html_table, rounded
 from relkit.systems.base import System
@@ -27,55 +28,47 @@ _MOST_TERMS_SHOWN = 40
 class InclusionExclusion(Result):
     """P(E₁ ∪ E₂ ∪ ⋯) = S₁ - S₂ + S₃ - ⋯, where Sₖ adds up the sets taken k at a time.
 
-    `kind` is "cut" or "tie". `terms` is the collected formula, {names: coefficient}.
+    The `probabilities` are those of the `sets`, and the `sums` are S₁, S₂ and so on. The union
+    is the `unreliability` for cut sets, and the `reliability` for tie sets.
     """
 
-    kind: str
     sets: Sets
     probabilities: list[float]
     sums: list[float]
-    terms: dict[frozenset[str], int]
-    union: float
-
-    @property
-    def reliability(self) -> float:
-        """The union of the tie sets, or 1 less that of the cut sets."""
-        return self.union if self.kind == "tie" else 1 - self.union
-
-    @property
-    def unreliability(self) -> float:
-        """The union of the cut sets, or 1 less that of the tie sets."""
-        return self.union if self.kind == "cut" else 1 - self.union
+    reliability: float
+    unreliability: float
+    _kind: str
+    _terms: dict[frozenset[str], int]
 
     @property
     def bounds(self) -> tuple[float, float]:
         """(lower, upper) bounds on R from the first two sums: S₁ - S₂ ≤ union ≤ S₁."""
         first, second, *_ = (*self.sums, 0.0, 0.0)
         least, most = max(first - second, 0.0), min(first, 1.0)
-        return (least, most) if self.kind == "tie" else (1 - most, 1 - least)
+        return (least, most) if self._kind == "tie" else (1 - most, 1 - least)
 
     @property
     def product_bound(self) -> float:
         """R if the sets shared nothing: a lower bound from cut sets, an upper from tie sets."""
         none = math.prod(1 - p for p in self.probabilities)
-        return none if self.kind == "cut" else 1 - none
+        return none if self._kind == "cut" else 1 - none
 
     @property
     def formula(self) -> str:
         """The union in terms of each component's F, or R, with like terms collected."""
-        letter = "F" if self.kind == "cut" else "R"
-        terms = ((n, " ".join(f"{letter}({x})" for x in sorted(s))) for s, n in self.terms.items())
+        letter = "F" if self._kind == "cut" else "R"
+        terms = ((n, " ".join(f"{letter}({x})" for x in sorted(s))) for s, n in self._terms.items())
         return f"{letter} = {signed_sum(terms)}"
 
     def _summary(self) -> str:
-        count = f"{len(self.sets)} minimal {self.kind} set{'s' * (len(self.sets) != 1)}"
+        count = f"{len(self.sets)} minimal {self._kind} set{'s' * (len(self.sets) != 1)}"
         r, f = rounded(self.reliability, DIGITS), rounded(self.unreliability, DIGITS)
         return f"By {count}: R = {r}, F = {f}"
 
     def _working(self) -> str:
-        event, letter = ("all have failed", "F") if self.kind == "cut" else ("all work", "R")
+        event, letter = ("all have failed", "F") if self._kind == "cut" else ("all work", "R")
         sets = [
-            (f"{self.kind[0].upper()}{i}", ", ".join(sorted(names)), p)
+            (f"{self._kind[0].upper()}{i}", ", ".join(sorted(names)), p)
             for i, (names, p) in enumerate(zip(self.sets, self.probabilities, strict=True), 1)
         ]
         sums, total = [], 0.0
@@ -84,8 +77,8 @@ class InclusionExclusion(Result):
             verdict = "exact" if k == len(self.sums) else ("lower bound", "upper bound")[k % 2]
             signed = "−+"[k % 2] + rounded(value, DIGITS)
             sums.append((k, math.comb(len(self.sets), k), signed, total, verdict))
-        side = "≥" if self.kind == "cut" else "≤"
-        notes = [self.formula] if len(self.terms) <= _MOST_TERMS_SHOWN else []
+        side = "≥" if self._kind == "cut" else "≤"
+        notes = [self.formula] if len(self._terms) <= _MOST_TERMS_SHOWN else []
         notes.append(
             f"Treating the sets as independent gives the bound R {side} "
             f"{rounded(self.product_bound, DIGITS)}."
@@ -130,5 +123,11 @@ def union_of(kind: str, sets: Sets, parts: Mapping[str, tuple[float, float]]) ->
         sums.append(math.fsum(map(chance, joint)))
         (terms.update if k % 2 else terms.subtract)(joint)
     collected = {names: n for names, n in terms.items() if n}
-    union = min(math.fsum(n * chance(names) for names, n in collected.items()), 1.0)
-    return InclusionExclusion(kind, sets, list(map(chance, sets)), sums, collected, union)
+    # With more digits than the least float needs, 1 less the union is as good as the union.
+    with localcontext(Context(prec=340)):
+        works = {name: Decimal(r) if r < f else 1 - Decimal(f) for name, (r, f) in parts.items()}
+        exact = works if kind == "tie" else {name: 1 - r for name, r in works.items()}
+        union = sum(n * math.prod(exact[name] for name in names) for names, n in collected.items())
+        pair = abs(float(union)), abs(float(1 - union))
+    r, f = pair if kind == "tie" else pair[::-1]
+    return InclusionExclusion(sets, list(map(chance, sets)), sums, r, f, kind, collected)

@@ -27,13 +27,16 @@ _METHOD = "a connection matrix"
 
 @dataclass(frozen=True)
 class Matrix:
-    """`entries[i, j]` lists the ways from node i to node j, each a set of components."""
+    """`entries[i, j]` lists the ways from node i to node j, each a set of components.
+
+    `nodes` are those still left, and `eliminated` is the one that has just gone, if any.
+    """
 
     eliminated: Hashable | None
     nodes: list[Hashable]
     entries: dict[tuple[Hashable, Hashable], Sets]
 
-    def without(self, k: Hashable) -> "Matrix":
+    def _without(self, k: Hashable) -> "Matrix":
         """Nᵢⱼ becomes Nᵢⱼ + Nᵢₖ Nₖⱼ, simplified by a·a = a and a + a·b = a."""
         nodes, old = [node for node in self.nodes if node != k], self.entries
         entries = {}
@@ -50,7 +53,7 @@ class Matrix:
 
 @dataclass(frozen=True, repr=False)
 class ConnectionMatrix(Result):
-    """The matrices of a `network` as its nodes go, and the `ties` that are left at the end."""
+    """The `matrices` of a `network` as its nodes go, and the `ties` that are left at the end."""
 
     network: Network
     matrices: list[Matrix]
@@ -96,7 +99,7 @@ def by_connection_matrix(system: System, *, t: float | None = None) -> Connectio
             entries[arc] = minimal(entries[arc] + part.minimal_path_sets())
     matrices = [Matrix(None, nodes, entries)]
     for node in nodes[1:-1]:
-        matrices.append(matrices[-1].without(node))
+        matrices.append(matrices[-1]._without(node))
     paths = matrices[-1].entries[network.source, network.sink]
     return ConnectionMatrix(network, matrices, union_of("tie", paths, chances(system, t)))
 

@@ -19,7 +19,7 @@ _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 @dataclass(frozen=True, repr=False)
 class Polynomial(Result):
-    """R = Σ Nₖ pᵏ qⁿ⁻ᵏ, where `working_states[k]` = Nₖ of the states with k parts up work.
+    """R = Σ Nₖ pᵏ qⁿ⁻ᵏ, where Nₖ = `working_states[k]` counts the good states with k parts up.
 
     Call it with a value of p, or an array of them.
     """

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 
 from relkit import _checks
@@ -71,7 +71,10 @@ def _joined(ab: float, bc: float, ca: float) -> list[float]:
 
 @dataclass(frozen=True, repr=False)
 class DeltaStar(Result):
-    """The `network` with a `star` in place of the delta on `corners`, and what that costs."""
+    """The `network` with a `star` in place of the delta on `corners`, and what that costs.
+
+    `reliability` is the R of that network, and `exact` is the R of the original.
+    """
 
     corners: tuple[Hashable, ...]
     star: Star
@@ -136,7 +139,8 @@ def _triangle(system: Network, corners: Sequence[Hashable] | None) -> tuple[Hash
     if corners is None:
         candidates = list(itertools.combinations(system.nodes, 3))
     else:
-        candidates = [tuple(corners)] if isinstance(corners, list | tuple | str) else []
+        given = tuple(corners) if isinstance(corners, Iterable) else ()
+        candidates = [given] if all(isinstance(node, Hashable) for node in given) else []
     for nodes in candidates:
         if len(nodes) == 3 and linked.issuperset(map(frozenset, itertools.combinations(nodes, 2))):
             return tuple(nodes)
