@@ -21,13 +21,16 @@ def numbers(name: str, values: ArrayLike) -> Array:
         # Dates, text and complex numbers would all convert, and mean something else.
         if raw.dtype.kind not in "iufO" or values is None:
             raise TypeError
+        if raw.dtype.kind == "O" and any(isinstance(item, str | bytes) for item in raw.flat):
+            raise TypeError
         array = raw.astype(float, copy=False)
     except (TypeError, ValueError, OverflowError):
         raise RelkitError(
-            f"{name} must be a number or a list of numbers, not {values!r:.60}. "
+            f"{name} must be numeric, not {values!r:.60}. "
             "Write numbers without quotes and with a decimal point, such as 2.5."
         ) from None
-    if np.isnan(array).any():
+    masked = isinstance(values, np.ma.MaskedArray) and np.ma.is_masked(values)
+    if masked or np.isnan(array).any():
         raise RelkitError(f"{name} has a missing value (NaN). Fill it in or leave it out.")
     return array
 
