@@ -22,7 +22,7 @@ def up_and_down() -> Explorer:
     return Explorer(
         _up_and_down_view,
         mtbf=Slider(25, 400, 100, step=25, label="True mean up time (h)"),
-        mttr=Slider(1, 40, 10, step=1, label="True mean repair (h)"),
+        mttr=Slider(1, 20, 10, step=1, label="True mean repair (h)"),
         history=Slider(1, 20, 1, step=1, label="History number"),
     )
 

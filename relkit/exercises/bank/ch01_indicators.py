@@ -7,6 +7,14 @@ from relkit.exercises.parts import Count, Number, Pick, Probability
 from relkit.exercises.problem import Given, Mistake, Problem
 from relkit.maintenance.records import backlog, indicators
 
+
+class _ThreeDigits(Number):
+    """A number that two digits cannot tell from a slip: 200 h must not pass for 198.3 h."""
+
+    def is_rounding(self, value: float, expected: float) -> bool:
+        return False
+
+
 BLOWN_FUSES = Problem(
     name="blown-fuses",
     title="The fuse, and next year's order",
@@ -69,7 +77,7 @@ MACHINE_MONTH = Problem(
     "times, and the repairs take <<repairs>> minutes.",
     parts={
         "a": Number("Its total time under repair", "h"),
-        "b": Number("Its MTBF, as the mean up time", "h"),
+        "b": _ThreeDigits("Its MTBF, as the mean up time", "h"),
         "c": Number("Its MTTR", "h"),
         "d": Probability("Its availability"),
     },
@@ -89,6 +97,11 @@ MACHINE_MONTH = Problem(
             "calendar time for planned time",
             "The machine is not meant to run all day, and it cannot fail while switched off.",
             lambda g: {part: _solve_month(g.but(hours=24))[part] for part in "bd"},
+        ),
+        Mistake(
+            "whole cycle for up time",
+            "That is the whole cycle, repair included. This part asks for the up time alone.",
+            lambda g: {"b": g.days * g.hours / len(g.repairs)},
         ),
         Mistake(
             "total for mean",
@@ -206,7 +219,7 @@ QUARTERLY_REPORT = Problem(
     '<<claimed:.0f>> h."',
     parts={
         "a": Number("The right MTBF, as the mean up time", "h"),
-        "b": Probability("The availability, as this chapter defines it"),
+        "b": Probability("The availability, as chapter 1 defines it"),
         "c": Pick("The report's MTBF is", ("too low", "too high")),
     },
     given={"period": 2160, "failures": 4, "repairs": 38, "services": 6, "servicing": 120},
@@ -233,7 +246,7 @@ QUARTERLY_REPORT = Problem(
         Mistake(
             "services counted as up time",
             "The compressor could not fail while it was being serviced. Take those hours out.",
-            lambda g: {"a": (g.period - g.repairs) / g.failures},
+            lambda g: {part: _solve_report(g.but(servicing=0))[part] for part in "ab"},
         ),
     ),
     working="The up time is <<period>> − <<repairs>> − <<servicing>> = <<up>> h. Divide it by the "
@@ -268,8 +281,8 @@ TWO_FILLERS = Problem(
     "€<<stop_cost>>.",
     parts={
         "a": Pick("The filler with the higher availability", ("A", "B")),
-        "b": Number("The expected cost of A's failures in a year, in euros"),
-        "c": Number("The same for B"),
+        "b": _ThreeDigits("The expected cost of A's failures in a year, in euros"),
+        "c": _ThreeDigits("The same for B"),
         "d": Pick("The filler to buy", ("A", "B")),
     },
     given={
@@ -297,6 +310,14 @@ TWO_FILLERS = Problem(
             "spoiled product left out",
             "That is the cost of the hours lost. A failure costs something however short it is.",
             lambda g: {"b": _solve_fillers(g.but(stop_cost=0))["b"]},
+        ),
+        Mistake(
+            "repairs left out of the cycle",
+            "That fills the year with up time alone. The repairs take some of the planned hours.",
+            lambda g: {
+                "b": float(_solve_fillers(g)["b"]) * (1 + g.mttr_a / g.mtbf_a),
+                "c": float(_solve_fillers(g)["c"]) * (1 + g.mttr_b / g.mtbf_b),
+            },
         ),
     ),
     working="A year holds <<period>> / (mean up time + MTTR) failures, each costing <<stop_cost>> "

@@ -143,7 +143,8 @@ FADING = Problem(
     r"$t \ge 0$, with $c$ = <<start>> per month and $\tau$ = <<fade>> months.",
     parts={
         "a": Pick(
-            "Which condition on a hazard does it break?", ("infinite area", "never negative")
+            "Which of the two conditions on a hazard does it fail to meet?",
+            ("infinite area", "never negative"),
         ),
         "b": Probability("By this model, what share of the relays never fails?"),
     },
@@ -175,7 +176,8 @@ BELT = Problem(
     name="belt-shortcut",
     title="A shortcut with a belt",
     kind="find the mistake",
-    statement="A drive belt has the hazard $h(t)$ = <<growth>> $t^2$ per year. A colleague writes: "
+    statement="A drive belt has the hazard $h(t)$ = <<growth>> $t^2$ per year, with $t$ in "
+    "years. A colleague writes: "
     '"At <<age>> years the hazard is <<hazard>> per year. Reliability is $e^{-ht}$, so '
     '$R$ = <<claimed:.3f>>."',
     parts={

@@ -237,7 +237,7 @@ LINE_BELOW_ZERO = Problem(
     title="Better with every month",
     kind="find the mistake",
     statement="Early returns of a modem fit $h(t) = a - bt$, with $t$ in months, $a$ = <<start>> "
-    r"and $b$ = <<fall>>. A colleague puts $t$ = <<age>> into $R = \exp[-(at - bt^2/2)]$ and "
+    r"and $b$ = <<fall>>. A colleague puts $t$ = <<age>> into $R = e^{-(at - bt^2/2)}$ and "
     "reports <<claimed:.3f>>.",
     parts={
         "a": Number("The greatest age at which the line can be a hazard", "months"),

@@ -345,7 +345,10 @@ SCALED_UP_RISK = Problem(
     '<<claimed:.3f>>."',
     parts={
         "a": Probability("The right probability of two or more trips in the campaign"),
-        "b": Pick("What grows in proportion to the time", ("probability", "mean", "rate")),
+        "b": Pick(
+            "Which of these grows in proportion to the campaign's length?",
+            ("probability", "mean", "rate"),
+        ),
     },
     given={"rate": 0.2, "weeks": 6},
     vary=lambda dice: {"rate": dice.number(0.12, 0.22, 0.01), "weeks": dice.whole(4, 6)},

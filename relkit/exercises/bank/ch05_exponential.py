@@ -27,7 +27,7 @@ BATTERY_LIFE = Problem(
         "a": Probability("The probability that a battery lasts at least 2 weeks"),
         "b": Probability("That it fails within <<days>> days"),
         "c": Probability("That it lasts between 3 and 4 weeks"),
-        "d": Probability("That one which has lasted a week lasts at least 2 more"),
+        "d": Probability("That one which has lasted a week lasts at least 2 weeks more"),
     },
     given={"mean": 7, "days": 3},
     vary=lambda dice: {"mean": dice.whole(7, 12), "days": dice.whole(2, 4)},

@@ -287,7 +287,7 @@ REPAIR_BUDGET = Problem(
 
 def _vary_chains(dice: Dice) -> dict[str, float]:
     strong = (dice.whole(120, 126, 2), dice.whole(13, 15))
-    steady = (dice.whole(107, 109), dice.pick([4.5, 5]))
+    steady = (dice.whole(107, 108), dice.pick([5, 5.5]))  # z stays within the printed table
     first, second = dice.shuffled([strong, steady])
     return {"mu_a": first[0], "sigma_a": first[1], "mu_b": second[0], "sigma_b": second[1]}
 
@@ -309,11 +309,11 @@ CHAINS = Problem(
     kind="judgement",
     statement="Two suppliers offer drag chains with normal breaking loads. A's have a mean of "
     "<<mu_a>> kN and a standard deviation of <<sigma_a>> kN, and B's have <<mu_b>> kN and "
-    "<<sigma_b>> kN. The conveyor's drive can pull <<load>> kN. A larger drive, under discussion, "
-    "would pull <<larger>> kN.",
+    "<<sigma_b>> kN. When the conveyor jams, its drive pulls <<load>> kN. A larger drive, under "
+    "discussion, would pull <<larger>> kN.",
     parts={
         "a": Probability(
-            "The probability that A's chain breaks with the present drive", tolerance=0.03
+            "The probability that A's chain breaks in a jam, with the present drive", tolerance=0.03
         ),
         "b": Probability("The same for B's", tolerance=0.03),
         "c": Pick("The safer supplier for the present drive", ("A", "B")),

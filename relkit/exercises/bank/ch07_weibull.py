@@ -268,7 +268,7 @@ SUPPLIERS = Problem(
     statement=r"Supplier A's hoses have $\beta$ = <<beta_a>> and $\eta$ = <<eta_a>> h. Supplier "
     r"B's, at the same price, have $\beta$ = <<beta_b>> and $\eta$ = <<eta_b>> h. On a press, "
     "hoses are renewed every <<interval>> h and a burst stops the line. At the wash bay they run "
-    "until they leak, and a leak costs nothing but a hose.",
+    "until they burst, which there costs nothing but a hose.",
     parts={
         "a": Probability("The probability that A's hose bursts on the press before its renewal"),
         "b": Probability("The same for B's"),
@@ -291,7 +291,7 @@ SUPPLIERS = Problem(
         ),
         Mistake(
             "chosen by early risk",
-            "An early leak does no harm there. What sets the number of hoses that you buy?",
+            "An early burst does no harm there. What sets the number of hoses that you buy?",
             lambda g: {"d": "B"},
         ),
     ),

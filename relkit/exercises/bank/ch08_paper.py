@@ -98,9 +98,9 @@ PUMPS = Problem(
     name="pumps",
     title="The grouped pumps",
     kind="from the lecture",
-    statement="A batch of pumps ran until all had failed. Between the ages <<edges>> h, the "
-    "numbers of failures were <<counts>>. Take $t_0$ = <<t0>> h, plot the share failed at each "
-    "class's upper edge, and fit by regression on Y.",
+    statement="A batch of pumps ran until all had failed. The log's classes have their edges at "
+    "<<edges>> h, and the failures in them number <<counts>>. Take $t_0$ = <<t0>> h, plot the "
+    "share failed at each class's upper edge, and fit by regression on Y.",
     parts={
         "a": Probability("The probability of failing by <<first>> h"),
         "b": Probability("The reliability at <<second>> h"),
@@ -150,7 +150,7 @@ TWENTY_ITEMS = Problem(
     title="Twenty items",
     kind="from the lecture",
     statement="Twenty items were tested until they failed, at these ages in hours: <<times>>. Fit "
-    "a two-parameter Weibull law by regression on Y.",
+    "a two-parameter Weibull law, using Benard's median ranks and regression on Y.",
     parts={
         "a": Probability("The probability of failing by <<first>> h"),
         "b": Probability("The reliability at <<second>> h"),
@@ -243,7 +243,7 @@ CURVE = Problem(
     name="three-point-t0",
     title="Straightening a curve",
     kind="drill",
-    statement="Some points on Weibull paper bend over to the right. A smooth curve through them "
+    statement="Some points on Weibull paper make an arch. A smooth curve through them "
     "crosses $Y = -4$, $-2$ and $0$ at <<t1>>, <<t2>> and <<t3>> h.",
     parts={
         "a": Number("The minimum life $t_0$", "h"),
@@ -327,13 +327,21 @@ def _solve_seals(g: Given, method: str = "rry") -> dict[str, float | str]:
     return {"a": north, "b": south, "c": "north" if north > south else "south"}
 
 
+def _seals_by_likelihood(g: Given) -> dict[str, float]:
+    """The likelihood's shapes, where they are far enough from ours to be recognised."""
+    wrong, right = _solve_seals(g, "mle"), _solve_seals(g)
+    shapes = {part: (float(wrong[part]), float(right[part])) for part in "ab"}
+    return {part: mle for part, (mle, rry) in shapes.items() if abs(mle / rry - 1) > 0.03}
+
+
 SEALS = Problem(
     name="two-plants",
     title="One seal, two plants",
     kind="judgement",
     statement="Two plants use the same pump seal. Its lives in hours were <<north>> at the north "
     "plant, and <<south>> at the south plant. Head office can fund scheduled replacement at one "
-    "plant, and an audit of how seals are fitted at the other. Use regression on Y.",
+    "plant, and an audit of how seals are installed at the other. Use Benard's median ranks and "
+    "regression on Y.",
     parts={
         "a": Number(r"$\beta$ at the north plant"),
         "b": Number(r"$\beta$ at the south plant"),
@@ -350,6 +358,7 @@ SEALS = Problem(
         "Replacing a working seal helps only if an old one is at more risk than a new one.",
     ),
     mistakes=(
+        Mistake("maximum likelihood for regression", _BY_LIKELIHOOD, _seals_by_likelihood),
         Mistake(
             "replacement for a falling hazard",
             "That plant does have the earliest failures. But what is the hazard of the new seal "
@@ -359,7 +368,7 @@ SEALS = Problem(
     ),
     working="The slopes are <<a>> in the north and <<b>> in the south. Replacement suits the "
     r"plant with $\beta > 1$. Where $\beta < 1$ the seals fail young, which points to how they "
-    "are fitted.",
+    "are installed.",
 )
 
 PROBLEMS = (SHAFTS, PUMPS, TWENTY_ITEMS, READING, CURVE, LOGARITHMS, SEALS)
