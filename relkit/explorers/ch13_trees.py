@@ -146,7 +146,8 @@ def _common_cause_view(n: int, percent: int, q: float) -> View:
         "Units in parallel",
         "Probability that all fail, log scale",
         xlim=(0.8, _MOST_UNITS + 0.2),
-        ylim=(1e-7, 1),
+        # Only many very good units need the deeper axis.
+        ylim=(1e-7 if hoped[n - 1] > 2e-7 else 3e-11, 1),
         ylog=True,
         backdrop=_whole_units,
     )

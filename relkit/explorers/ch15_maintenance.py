@@ -159,8 +159,9 @@ def _replacement_view(age: int, beta: float, failure_cost: int) -> View:
         ],
         "Replacement age T (h)",
         "Cost per hour of service",
-        xlim=(0, 2000),
-        ylim=(0, 2),
+        xlim=(0, 2040),
+        # Only early changes of a part that does not wear out need the taller axis.
+        ylim=(0, 2 if chosen < 1.95 else 4.2),
     )
     numbers = {
         "Cost per hour at your age": chosen,

@@ -28,3 +28,10 @@ def test_the_common_cause_explorer_agrees_with_a_tree_that_repeats_it(n, percent
     top = rk.and_gate(*(rk.or_gate(common, event) for event in own))
     assert explorer.numbers["All fail"] == pytest.approx(top.probability())
     assert explorer.numbers["If independent"] == pytest.approx(0.1**n)
+
+
+def test_the_smallest_risk_stays_inside_the_axes():
+    explorer = rk.explorers.common_cause_floor()
+    explorer.set(n=5, percent=0, q=0.01)
+    (panel,) = explorer._view.panels
+    assert panel.ylim[0] < 0.01**5

@@ -77,3 +77,12 @@ def test_a_cheapest_age_off_the_plot_is_not_given_as_its_edge():
     explorer = rk.explorers.replacement_age()
     explorer.set(beta=1.2, failure_cost=300)
     assert explorer.numbers["Cheapest age, to 20 h"] == "over 2000"
+
+
+@pytest.mark.parametrize(("age", "beta"), [(100, 0.7), (400, 0.7), (100, 1.0), (2000, 5.0)])
+def test_the_chosen_age_stays_inside_the_axes(age, beta):
+    explorer = rk.explorers.replacement_age()
+    explorer.set(age=age, beta=beta, failure_cost=1500)
+    (panel,) = explorer._view.panels
+    assert explorer.numbers["Cost per hour at your age"] < panel.ylim[1]
+    assert age < panel.xlim[1]

@@ -130,7 +130,7 @@ BLOCK_VALVES = Problem(
     parts={
         "a": Probability("The probability that the open line can be blocked"),
         "b": Probability("The probability that the line, with both valves shut, can be opened"),
-        "c": Probability("The same as a, if the valves stood side by side on two branches"),
+        "c": Probability("That of blocking the line, if the valves stood on two parallel pipes"),
     },
     given={"closes": 0.92, "opens": 0.97},
     vary=lambda dice: {
@@ -321,7 +321,8 @@ TUNNEL_FANS = Problem(
     title="The consultant's report",
     kind="find the mistake",
     statement="A tunnel has four fans and needs three. Each has a constant failure rate and an "
-    "MTTF of <<mttf>> h. A report says: \"The group's MTTF is <<mttf>> × (1/4 + 1/3) = "
+    "MTTF of <<mttf>> h, and none is mended between overhauls. A report says: "
+    "\"The group's MTTF is <<mttf>> × (1/4 + 1/3) = "
     "<<group_mttf:.0f>> h. Its reliability over the <<mission>> h between overhauls is therefore "
     'exp(−<<mission>>/<<group_mttf:.0f>>) = <<claimed:.3f>>."',
     parts={
@@ -401,7 +402,7 @@ TRIP = Problem(
     "failure separately, and ignore the price of the switches.",
     parts={
         "a": Probability("The probability that 2 of 3 misses an overpressure that has come"),
-        "b": Probability("The probability that 2 of 3 makes a needless stop"),
+        "b": Probability("The probability that 2 of 3 makes a needless stop during the year"),
         "c": Pick("The rule with the least expected cost", ("1 of 2", "2 of 2", "2 of 3")),
     },
     given={"demand": 0.2, "miss": 0.03, "false_alarm": 0.08, "accident": 100},

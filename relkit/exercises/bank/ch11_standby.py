@@ -103,7 +103,8 @@ MANY_UNITS = Problem(
     title="Any number of units, one imperfect switch",
     kind="from the lecture",
     statement="Derive the reliability of a standby system of $n$ identical units whose switch "
-    "works with probability $P_s$ each time. The lecture asks only for the formula. Test yours on "
+    "works with probability $P_s$ each time. The spares are cold, and a failed switch-over ends "
+    "the mission. The lecture asks only for the formula. Test yours on "
     r"$n$ = <<units>> units in all, $\lambda$ = <<rate>> per hour and $P_s$ = <<switch>>.",
     parts={"a": Probability("The reliability for <<mission>> h"), "b": Number("The MTTF", "h")},
     given={"units": 4, "rate": 0.02, "switch": 0.9, "mission": 100},

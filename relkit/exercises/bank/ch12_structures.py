@@ -127,7 +127,7 @@ COOLING_LOOP = Problem(
     statement="A furnace is cooled by a closed loop or, failing that, by mains water. The loop "
     "needs either of two pumps (<<pump>> each) and its heat exchanger (<<exchanger>>). The other "
     "route needs the mains (<<mains>>) and a valve (<<valve>>). One controller (<<controller>>) "
-    "is needed whichever route is used.",
+    "is needed whichever route is used. The figures in brackets are reliabilities.",
     parts={
         "a": Probability("The reliability of the closed loop, leaving out the controller"),
         "b": Probability("The reliability of the cooling"),
@@ -249,7 +249,7 @@ ONE_WAY = Problem(
 def _solve_radios(g: Given) -> dict[str, float | str]:
     claimed = _either(*[g.battery * g.radio] * 3)
     right = g.battery * _either(*[g.radio] * 3)
-    return {"a": right, "b": "battery", "claimed": claimed}
+    return {"a": right, "b": "batteries", "claimed": claimed}
 
 
 THREE_RADIOS = Problem(
@@ -262,7 +262,7 @@ THREE_RADIOS = Problem(
     '<<radio>>)³ = <<claimed:.4f>>."',
     parts={
         "a": Probability("The right reliability"),
-        "b": Pick("The report's figure would be right with a further two of", ("battery", "radio")),
+        "b": Pick("The report would be right if the buoy had two more", ("batteries", "radios")),
     },
     given={"radio": 0.85, "battery": 0.95},
     vary=lambda dice: {
@@ -288,7 +288,7 @@ THREE_RADIOS = Problem(
         Mistake(
             "wrong part found repeated",
             "Draw the diagram that the report's formula describes, and count its boxes.",
-            lambda g: {"b": "radio"},
+            lambda g: {"b": "radios"},
         ),
     ),
     working="The battery is a cut set on its own, in series with the three radios in parallel: "

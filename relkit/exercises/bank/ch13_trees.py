@@ -145,7 +145,8 @@ TANK = Problem(
     "runs high if the inlet valve sticks (probability <<valve>>) or its controller fails "
     "(<<controller>>). Either of two safeguards can stop the filling. One is an automatic trip, "
     "which fails with probability <<trip>>. The other is the operator, who fails to act if the "
-    "alarm is dead (<<alarm>>) or nobody is in the room (<<absent>>).",
+    "alarm is dead (<<alarm>>) or nobody is in the room (<<absent>>). These five events are "
+    "independent.",
     parts={
         "a": Probability("The probability of an overflow"),
         "b": Count("The number of minimal cut sets"),
@@ -263,7 +264,7 @@ ONE_BATTERY = Problem(
     parts={
         "a": Probability("The right probability that both alarms are silent"),
         "b": Count("The number of minimal cut sets"),
-        "c": Probability("The probability if each alarm had such a battery of its own"),
+        "c": Probability("The probability that both are silent, with one such battery for each"),
     },
     given={"smoke": 0.03, "heat": 0.05, "battery": 0.02},
     vary=lambda dice: {

@@ -17,7 +17,7 @@ TRANSMISSION = Problem(
     "30,000 km.",
     parts={
         "a": Probability("The reliability of the transmission at 30,000 km"),
-        "b": Probability("The probability that one that works at 15,000 km reaches 30,000 km"),
+        "b": Probability("The probability that it reaches 30,000 km, given that it reached 15,000"),
         "c": Probability("The reliability that each part needs for the whole to have <<target>>"),
     },
     given={"early": 0.996, "late": 0.9, "target": 0.8},
@@ -63,7 +63,7 @@ BRAKE_SHOE = Problem(
     kind="from the lecture",
     statement=r"Each brake part has $R = \exp[-(\lambda t)^\beta]$. With $\lambda$ per million "
     r"km, the cylinder has $\lambda$ = 2.0 and $\beta$ = 1.5, a shoe 0.5 and 2.5, and a lining "
-    "2.5 and 1.8. The bus has run <<km>> km.",
+    "2.5 and 1.8. A new bus is to run <<km:,>> km.",
     parts={
         "a": Probability("The reliability of a cylinder"),
         "b": Probability("That of a lining"),
@@ -114,8 +114,8 @@ OXYGEN = Problem(
     kind="from the lecture",
     statement="Two valve sets lead into a capsule, and one is enough. Each is an emergency valve "
     "(<<emergency>>) in parallel with a control line (<<control>>). Each set is fed by its own "
-    "regulator (<<regulator>>), and a selector valve (<<selector>>) can feed either set in its "
-    "place.",
+    "regulator (<<regulator>>), and a selector valve (<<selector>>) can feed either set in place "
+    "of that regulator. The figures in brackets are reliabilities.",
     parts={
         "a": Probability("The reliability given that the selector works"),
         "b": Probability("The reliability given that it has failed"),

@@ -71,7 +71,7 @@ WINDOW = Problem(
     "Repair times are exponential, with an MTTR of <<mttr>> h.",
     parts={
         "a": Probability("The probability that a repair is finished in time"),
-        "b": Number("The MTTR that would raise this probability to <<target>>", "h"),
+        "b": Number("For a probability of <<target>>, the MTTR that is needed", "h"),
     },
     given={"window": 6, "mttr": 4.0, "target": 0.95},
     vary=lambda dice: {"window": dice.whole(6, 9), "mttr": dice.number(3.5, 5, 0.25)},
@@ -287,7 +287,8 @@ POLICIES = Problem(
     r"has $\beta$ = <<beta>> and $\eta$ = <<eta>> h. A planned change costs <<planned>>, and a "
     "failure <<failure>> in all. The feed sensor has the same two costs and "
     r"$\beta$ = <<sensor_beta>>. The yard lamp has $\beta$ = <<lamp_beta>>, and costs the same "
-    "to change whether it has failed or not. None has a minimum life.",
+    "to change whether it has failed or not. All three have Weibull lives with no minimum life, "
+    "and a part that fails early is changed at once.",
     parts={
         "a": Number("The cost of running blades to failure", "per h"),
         "b": Number("The cost of the present habit for blades", "per h"),

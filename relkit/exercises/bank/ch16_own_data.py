@@ -262,12 +262,12 @@ TAIL = Problem(
     title="Beyond the data",
     kind="judgement",
     statement="Twelve lifting hooks cracked on a rig after <<lives>> cycles. You must say by what "
-    "age one hook in a thousand cracks. Compare the laws, fitting by maximum likelihood. Nothing "
+    "age one hook in a thousand cracks. Compare two laws, fitting by maximum likelihood. Nothing "
     "is known of these hooks that favours one law.",
     parts={
         "a": Number("The B0.1 life under the Weibull law", "cycles"),
         "b": Number("The B0.1 life under the lognormal law", "cycles"),
-        "c": Pick("Until there are more data, work from the", ("lognormal", "Weibull")),
+        "c": Pick("The law to work from until there are more data", ("lognormal", "Weibull")),
     },
     given={
         "lives": [
