@@ -38,13 +38,17 @@ class Comparison(Tabulated):
     @property
     def verdict(self) -> str:
         """What the comparison shows, in words."""
+        lives = [fit.model.b_life(10) for fit in self.plausible]
+        return self._verdict(
+            f"Their B10 lives run from {rounded(min(lives))} to {rounded(max(lives))}."
+        )
+
+    def _verdict(self, what_differs: str) -> str:
         *others, last = (type(fit.model).__name__ for fit in self.plausible)
         if others:
-            lives = [fit.model.b_life(10) for fit in self.plausible]
             return (
                 f"The data cannot tell {', '.join(others)} and {last} apart: their AIC is within "
-                f"{CLEAR_GAP} of the best. Their B10 lives run from {rounded(min(lives))} to "
-                f"{rounded(max(lives))}. Choose by the physics of the failure."
+                f"{CLEAR_GAP} of the best. {what_differs} Choose by the physics of the failure."
             )
         if len(self.fits) == 1:
             return f"Only {last} was fitted, so there is nothing to compare it with."

@@ -47,7 +47,7 @@ class SuccessRun(Result):
         steps = (
             f"If R were only {rounded(self.reliability)}, a unit would survive this test with "
             f"probability p = {survival} = {rounded(1 - failing)}. The test would then be passed "
-            f"with probability {formula if self.failures else 'p^n'} = {rounded(passing)}, "
+            f"with probability {formula if self.failures else 'pⁿ'} = {rounded(passing)}, "
             f"which is no more than 1 - C = {rounded(1 - self.confidence)}."
         )
         return f"<p>{escaped(steps)}</p>"

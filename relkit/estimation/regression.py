@@ -59,7 +59,8 @@ class Line:
             intercept,
             f"Then {_PARAMETERS[self.paper.law]}.",
         ]
-        table = columns_table(columns, ["Σ", "", "", *sums], digits=6)
+        # The slope is a small difference of large sums, so six digits would not reproduce it.
+        table = columns_table(columns, ["Σ", "", "", *(rounded(s, 9) for s in sums)], digits=6)
         return f"{table}<p>{'<br>'.join(map(escaped, steps))}</p>"
 
 

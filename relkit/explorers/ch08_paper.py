@@ -47,7 +47,7 @@ def _height(failed: Array) -> Array:
 
 
 def _on_line(life: Weibull, ages: ArrayLike) -> Array:
-    return life.beta * np.log(np.asarray(ages) / life.eta)
+    return np.asarray(life.beta * np.log(np.divide(ages, life.eta)))
 
 
 def _shaft_paper(ax: Axes) -> None:

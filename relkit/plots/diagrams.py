@@ -1,6 +1,7 @@
 """Block diagrams, networks, fault trees, event trees and reductions, drawn from the model."""
 
 import io
+import math
 import warnings
 from collections import Counter
 from collections.abc import Mapping
@@ -54,7 +55,9 @@ def diagram(
         if name not in drawn and not (isinstance(model, System) and name in model.components):
             known = ", ".join(drawn) or "none"
             raise RelkitError(f"No box is named {name!r:.60}. Choose from its names: {known:.200}.")
-    ax = ax or axes(size=_figure_size(plan))
+    # Whole inches: a notebook saves the size as text, and text widths vary with matplotlib.
+    width, height = map(math.ceil, _figure_size(plan))
+    ax = ax or axes(size=(width, height))
     Drawing(plan, ax).show(failed=failed, highlight=highlight, labels=labels)
     return ax
 

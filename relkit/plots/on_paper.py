@@ -255,7 +255,8 @@ def _shade(
 def _guide(ax: Axes, paper: Paper, t: float, failed: float, t0: float) -> None:
     age, y = t - t0, float(paper.y(np.array(failed)))
     left, bottom = ax.get_xlim()[0], ax.get_ylim()[0]
-    ax.plot([age, age, left], [bottom, y, y], ":", color=INK, linewidth=1.3, zorder=5, gid="guide")
+    # Above the grid, but behind the β scale.
+    ax.plot([age, age, left], [bottom, y, y], ":", color=INK, lw=1.3, zorder=0.9, gid="guide")
     # Above and to the left of a rising line is free, unless the edge is too near.
     room = (ax.transData.transform((age, y))[0] - ax.bbox.x0) / ax.figure.dpi > 1.7
     ax.annotate(

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -38,7 +40,8 @@ def test_the_table_and_its_sums_are_the_lectures():
     assert list(fit.table) == ["j", "t", "F", "X", "Y", "X²", "XY"]
     sums = fit.table[["X", "Y", "X²", "XY"]].sum().tolist()
     assert sums == pytest.approx([125.0202, -10.88907, 792.678, -51.064], rel=1e-5)
-    assert "<th>125.02</th><th>-10.8891</th><th>792.678</th><th>-51.064</th>" in fit._repr_html_()
+    shown = re.findall(r"<th>(-?[\d.]+)</th>", fit._repr_html_())
+    assert [float(total) for total in shown] == pytest.approx(sums, rel=1e-8)
     assert "regression on Y" in repr(fit)
     assert "Benard" in repr(fit)
     assert fitted("twenty_items", "rrx").table["Y²"].sum() == pytest.approx(32.01839)

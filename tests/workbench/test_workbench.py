@@ -417,3 +417,15 @@ def test_two_workbenches_share_nothing(bench):
     bench._model.law.value = rk.Normal
     other._sources.announce()
     assert (repr(other), downloads(other)) == before
+
+
+def test_the_comparison_says_when_a_constant_hazard_would_do(bench):
+    def said_of(lives):
+        upload(bench, "\n".join(["hours", *(f"{life:.0f}" for life in lives)]).encode())
+        return bench._panes["comparison"].value
+
+    shares = (np.arange(12) + 0.5) / 12
+    assert "A constant hazard is among them" in said_of(scipy.stats.expon(0, 900).ppf(shares))
+    wearing = said_of(scipy.stats.weibull_min(5, 0, 900).ppf(shares))
+    assert "A constant hazard" not in wearing
+    assert "B10 lives run" not in wearing

@@ -10,6 +10,7 @@ from relkit.estimation.reading.report import ReadLifeData
 from relkit.explorers.bench.analysis import Analysis, Estimate
 from relkit.explorers.bench.sources import Attempt
 from relkit.explorers.bench.wording import LABELS, in_menu_words, option_label, shortened
+from relkit.lifetimes import Exponential
 
 # Colours come from the text and from translucent tints, so both themes can read them.
 STYLE = """
@@ -147,9 +148,14 @@ def comparison(analysis: Analysis) -> str:
     ]
     how = "Each law is fitted by maximum likelihood, with no minimum life. A lower ΔAIC is better."
     missing = (f"{law} is left out. {why}" for law, why in analysis.comparison.left_out.items())
+    # The usual verdict quotes B10 lives, which can agree while the answers asked for do not.
+    said = analysis.comparison._verdict("See above whether they agree on your own question.")
+    laws = [type(fit.model) for fit in analysis.comparison.plausible]
+    if Exponential in laws and len(laws) > 1:
+        said += " A constant hazard is among them, so any sign that age matters is weak."
     return (
         f'<div style="overflow-x:auto">{html_table(header, body)}</div>'
-        + paragraph(f"{how} {analysis.comparison.verdict}")
+        + paragraph(f"{how} {said}")
         + cautions(missing)
     )
 
