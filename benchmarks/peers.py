@@ -65,7 +65,8 @@ def networks(links: Links) -> Contestants:
         return repyability.Network({f"{a}-{b}": (a, b, 0.1) for a, b in links}, 0, sink).sf()
 
     def by_graphillion() -> float:
-        GraphSet.set_universe(links)
+        # Its default order of links takes over a minute on the grid.
+        GraphSet.set_universe(links, traversal="bfs")
         return GraphSet.reliability(dict.fromkeys(links, 0.9), [0, sink])
 
     return {"relkit": by_relkit, "repyability": by_repyability, "graphillion": by_graphillion}

@@ -1,85 +1,84 @@
 """The mathematics, plots, sliders and exercises of a course in reliability engineering.
 
-`plots` and `explorers` load on first use, so that importing relkit stays quick.
+Each part loads when one of its names is first used, so that importing relkit stays quick.
 """
 
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from relkit.counts import Binomial, Poisson, acceptance_probability, crews_needed, spares_needed
-from relkit.errors import RelkitError, RelkitWarning
-from relkit.estimation import (
-    Fit,
-    LifeData,
-    ReadingQuestion,
-    compare_laws,
-    fit,
-    fit_accelerated,
-    grouped_hazard,
-    kaplan_meier,
-    nelson_aalen,
-    plotting_positions,
-    read_life_data,
-    small_sample_hazard,
-    success_run,
-    three_point_t0,
-)
-from relkit.exercises import Exercise, exercise, progress
-from relkit.lifetimes import (
-    Bathtub,
-    Exponential,
-    ExponentialHazard,
-    FallingHazard,
-    Gamma,
-    Lifetime,
-    Lognormal,
-    Normal,
-    PiecewiseBathtub,
-    Rayleigh,
-    Standby,
-    Weibull,
-    from_hazard,
-    hazard_shape,
-    standby_reliability,
-)
-from relkit.maintenance import (
-    PeriodicRenewal,
-    Repairable,
-    RepairableSystem,
-    Stop,
-    backlog,
-    best_replacement,
-    indicators,
-    indicators_from_log,
-    maintainability,
-    replacement_cost_rate,
-)
-from relkit.systems import (
-    BasicEvent,
-    Component,
-    System,
-    and_gate,
-    by_connection_matrix,
-    by_cut_sets,
-    by_decomposition,
-    by_delta_star,
-    by_event_tree,
-    by_inspection,
-    by_tie_sets,
-    delta_star,
-    k_out_of_n,
-    network,
-    or_gate,
-    parallel,
-    reliability_polynomial,
-    series,
-    triple_modular,
-    vote_gate,
-)
-
 if TYPE_CHECKING:
     from relkit import explorers, plots
+    from relkit.counts import Binomial, Poisson, acceptance_probability, crews_needed, spares_needed
+    from relkit.errors import RelkitError, RelkitWarning
+    from relkit.estimation import (
+        Fit,
+        LifeData,
+        ReadingQuestion,
+        compare_laws,
+        fit,
+        fit_accelerated,
+        grouped_hazard,
+        kaplan_meier,
+        nelson_aalen,
+        plotting_positions,
+        read_life_data,
+        small_sample_hazard,
+        success_run,
+        three_point_t0,
+    )
+    from relkit.exercises import Exercise, exercise, progress
     from relkit.explorers import Explorer
+    from relkit.lifetimes import (
+        Bathtub,
+        Exponential,
+        ExponentialHazard,
+        FallingHazard,
+        Gamma,
+        Lifetime,
+        Lognormal,
+        Normal,
+        PiecewiseBathtub,
+        Rayleigh,
+        Standby,
+        Weibull,
+        from_hazard,
+        hazard_shape,
+        standby_reliability,
+    )
+    from relkit.maintenance import (
+        PeriodicRenewal,
+        Repairable,
+        RepairableSystem,
+        Stop,
+        backlog,
+        best_replacement,
+        indicators,
+        indicators_from_log,
+        maintainability,
+        replacement_cost_rate,
+    )
+    from relkit.systems import (
+        BasicEvent,
+        Component,
+        System,
+        and_gate,
+        by_connection_matrix,
+        by_cut_sets,
+        by_decomposition,
+        by_delta_star,
+        by_event_tree,
+        by_inspection,
+        by_tie_sets,
+        delta_star,
+        k_out_of_n,
+        network,
+        or_gate,
+        parallel,
+        reliability_polynomial,
+        series,
+        triple_modular,
+        vote_gate,
+    )
 
 __all__ = [
     "BasicEvent",
@@ -156,12 +155,26 @@ __all__ = [
     "vote_gate",
 ]
 
+# Lightest first, since a name is looked for in each in turn.
+_PARTS = (
+    "errors",
+    "lifetimes",
+    "counts",
+    "estimation",
+    "systems",
+    "maintenance",
+    "exercises",
+    "explorers",
+)
+
 
 def __getattr__(name: str) -> Any:
     if name in ("explorers", "plots"):
         return importlib.import_module(f"relkit.{name}")
-    if name == "Explorer":
-        return importlib.import_module("relkit.explorers").Explorer
+    for part in _PARTS if name in __all__ else ():
+        module = importlib.import_module(f"relkit.{part}")
+        if name in module.__all__:
+            return globals().setdefault(name, getattr(module, name))
     raise AttributeError(f"module 'relkit' has no attribute {name!r}")
 
 

@@ -127,7 +127,7 @@ import sys, warnings, numpy, scipy
 before = numpy.geterr(), numpy.get_printoptions(), list(warnings.filters)
 import relkit
 assert before == (numpy.geterr(), numpy.get_printoptions(), warnings.filters)
-relkit.Weibull(2, 10).reliability(5)
+relkit.Weibull(2, 10).reliability(5), relkit.exercise  # The second loads all the mathematics.
 print(sorted({"matplotlib", "ipywidgets", "pandas", "scipy.stats"} & sys.modules.keys()))
 """
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"
