@@ -17,7 +17,7 @@ import relkit as rk
 sys.path.append(str(Path(__file__).resolve().parent.parent / "tools"))
 from browser import Lab, command, jupyterlab, shut_down_kernel
 
-PRESSES, WARM_UP = 24, 4
+PRESSES, WARM_UP = 16, 4
 # The Weibull explorer's figure as it is usually written, at the same size and limits.
 INTERACT = """
 import matplotlib.pyplot as plt, numpy as np
