@@ -262,12 +262,12 @@ def _guide(ax: Axes, paper: Paper, t: float, failed: float, t0: float) -> None:
     ax.annotate(
         f"F({time_text(float(rounded(t)))}) = {rounded(100 * failed, 3)}%",
         (age, y),
-        xytext=(-10, 5) if room else (10, -12),
+        xytext=(-18, 5) if room else (10, -12),
         textcoords="offset points",
         ha="right" if room else "left",
         fontsize=9,
         bbox={"facecolor": "white", "edgecolor": "none", "alpha": 0.85, "pad": 1},
-        zorder=6,
+        zorder=3.5,  # never over a data point
     )
 
 
