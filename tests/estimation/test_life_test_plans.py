@@ -27,7 +27,7 @@ def test_success_run_agrees_with_the_binomial_law():
     confidence = rk.success_run(reliability=0.93, **options).confidence
     assert confidence == pytest.approx(stats.binom.sf(2, 30, 1 - 0.93**2.25))
     assert rk.success_run(confidence=confidence, **options).reliability == pytest.approx(0.93)
-    assert "p^n = 0.09848" in rk.success_run(reliability=0.9, confidence=0.9)._repr_html_()
+    assert "pⁿ = 0.09848" in rk.success_run(reliability=0.9, confidence=0.9)._repr_html_()
 
 
 @pytest.mark.parametrize(
