@@ -4,15 +4,14 @@ from functools import partial
 
 import numpy as np
 from matplotlib.axes import Axes
-from numpy.typing import ArrayLike
 
-from relkit._checks import Array
 from relkit.estimation.data import LifeData
 from relkit.estimation.fitted import Fit
 from relkit.estimation.fitting import fit
 from relkit.exercises.bank.ch08_paper import PUMPS, SHAFTS
 from relkit.explorers.controls import Slider, tick_box
 from relkit.explorers.explorer import Explorer
+from relkit.explorers.paper import height, on_line
 from relkit.explorers.view import Guide, Line, Mark, Panel, Points, View
 from relkit.lifetimes import Weibull
 from relkit.plots.paper import blank_paper
@@ -42,14 +41,6 @@ def minimum_life() -> Explorer:
     )
 
 
-def _height(failed: Array) -> Array:
-    return np.log(-np.log1p(-failed))
-
-
-def _on_line(life: Weibull, ages: ArrayLike) -> Array:
-    return np.asarray(life.beta * np.log(np.divide(ages, life.eta)))
-
-
 def _shaft_paper(ax: Axes) -> None:
     blank_paper(times=_SHAFT_AGES, fractions=(0.01, 0.995), ax=ax)
 
@@ -60,26 +51,24 @@ def _pump_paper(ax: Axes) -> None:
 
 
 def _line_view(best: Fit[Weibull], beta: float, eta: float, reveal: bool) -> View:
-    ages, heights = best.points.times, _height(best.points.unreliability)
+    ages, heights = best.points.times, height(best.points.unreliability)
     guess = Weibull(beta, eta)
 
     def misfit(life: Weibull) -> float:
-        return float(np.sum((heights - _on_line(life, ages)) ** 2))
+        return float(np.sum((heights - on_line(life, ages)) ** 2))
 
     breaks = np.full(ages.size, np.nan)
-    misses = np.column_stack([heights, _on_line(guess, ages), breaks]).ravel()
+    misses = np.column_stack([heights, on_line(guess, ages), breaks]).ravel()
     marks: list[Mark] = [
         Guide(np.repeat(ages, 3), misses, "Misses", ORANGE, dashes="-"),
-        Line(_SHAFT_AGES, _on_line(guess, _SHAFT_AGES), "Your line"),
+        Line(_SHAFT_AGES, on_line(guess, _SHAFT_AGES), "Your line"),
         Points(ages, heights, "Shafts", INK),
     ]
     numbers = {"Sum of squared misses": misfit(guess), "R(100000 h)": guess.reliability(100_000)}
     if reveal:
         line = best.model
         marks += [
-            Guide(
-                _SHAFT_AGES, _on_line(line, _SHAFT_AGES), "Best line", GREEN, dashes="--", width=2
-            )
+            Guide(_SHAFT_AGES, on_line(line, _SHAFT_AGES), "Best line", GREEN, dashes="--", width=2)
         ]
         numbers |= {"Least possible sum": misfit(line), "Best β": line.beta, "Best η (h)": line.eta}
     return View([Panel(marks, "t", "F", backdrop=_shaft_paper)], numbers, height=400)
@@ -88,12 +77,12 @@ def _line_view(best: Fit[Weibull], beta: float, eta: float, reveal: bool) -> Vie
 def _minimum_life_view(pumps: LifeData, t0: int) -> View:
     fitted = fit(pumps, Weibull, method="rry", t0=t0)
     life, points = fitted.model, fitted.points
-    ages, heights = points.times - t0, _height(points.unreliability)
+    ages, heights = points.times - t0, height(points.unreliability)
     marks = [
-        Line(_PUMP_AGES, _on_line(life, _PUMP_AGES), "Least-squares line", width=1.5),
+        Line(_PUMP_AGES, on_line(life, _PUMP_AGES), "Least-squares line", width=1.5),
         Points(ages, heights, "Pumps", INK),
     ]
-    misses = heights - _on_line(life, ages)
+    misses = heights - on_line(life, ages)
     bend = Panel(
         [
             Guide([1050, 1850], 0, color=BLUE, dashes="-"),

@@ -3,12 +3,12 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from relkit._checks import Array
 from relkit.estimation.data import LifeData
 from relkit.estimation.fitted import Fit
 from relkit.estimation.fitting import fit
 from relkit.explorers.controls import Slider
 from relkit.explorers.explorer import Explorer
+from relkit.explorers.paper import height, on_line
 from relkit.explorers.view import Guide, Line, Panel, Points, View
 from relkit.lifetimes import Weibull
 from relkit.plots.paper import blank_paper
@@ -44,24 +44,15 @@ def _paper(ax: Axes) -> None:
     blank_paper(times=_AGES, fractions=_FRACTIONS, ax=ax)
 
 
-def _height(failed: Array | float) -> Array:
-    return np.asarray(np.log(-np.log1p(-failed)))
-
-
-def _heights(life: Weibull) -> Array:
-    """Where the law's line meets the two sides of the paper."""
-    return np.asarray(life.beta * np.log(np.array(_AGES) / life.eta))
-
-
 def _true_line() -> Guide:
-    return Guide(_AGES, _heights(_TRUTH), "True law", INK, width=1.8)
+    return Guide(_AGES, on_line(_TRUTH, _AGES), "True law", INK, width=1.8)
 
 
 def _points(fitted: Fit[Weibull], colour: str, marker: str = "o") -> Points:
     points = fitted.points
     size = 5 if points.times.size <= 60 else 2.5
     every = 1 + points.times.size // 200  # more would only overlap
-    ages, heights = points.times[::every], _height(points.unreliability[::every])
+    ages, heights = points.times[::every], height(points.unreliability[::every])
     return Points(ages, heights, color=colour, marker=marker, size=size)
 
 
@@ -71,8 +62,8 @@ def _dropped_view(percent: int, units: float) -> View:
     suspensions = np.full(lives.size - failures.size, failures[-1])
     kept, dropped = fit(LifeData(failures, suspensions), Weibull), fit(failures, Weibull)
     marks = [
-        Line(_AGES, _heights(kept.model), "Suspensions kept", BLUE),
-        Line(_AGES, _heights(dropped.model), "Suspensions dropped", ORANGE, dashes="--"),
+        Line(_AGES, on_line(kept.model, _AGES), "Suspensions kept", BLUE),
+        Line(_AGES, on_line(dropped.model, _AGES), "Suspensions dropped", ORANGE, dashes="--"),
         _true_line(),
         _points(kept, BLUE),
         _points(dropped, ORANGE, "s"),
@@ -91,14 +82,14 @@ def _bounds_view(units: float, confidence: int, seed: int) -> View:
     fractions = np.append(-np.expm1(-np.geomspace(0.01, 7, 17)), _B10)
     bounds = np.array(fitted.quantile_bounds(fractions, confidence=confidence / 100))
     band, (lower, upper) = bounds[:, :-1], bounds[:, -1].tolist()
-    heights = _height(fractions[:-1])
+    heights = height(fractions[:-1])
     marks = [
-        Line(_AGES, _heights(fitted.model), "Fit", BLUE),
+        Line(_AGES, on_line(fitted.model, _AGES), "Fit", BLUE),
         Line(band[0], heights, "Bounds", BLUE, dashes="--", width=1.3),
         Line(band[1], heights, color=BLUE, dashes="--", width=1.3),
         _true_line(),
         _points(fitted, BLUE),
-        Line([lower, upper], _height(_B10), "Bounds on B10", ORANGE, width=4),
+        Line([lower, upper], height(_B10), "Bounds on B10", ORANGE, width=4),
     ]
     true_b10 = _TRUTH.quantile(_B10)
     numbers: dict[str, float | str] = {

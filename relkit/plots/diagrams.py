@@ -22,8 +22,6 @@ from relkit.systems.hand.common import places
 from relkit.systems.hand.event_tree import EventTree
 from relkit.systems.hand.inspection import Reduction
 
-__all__ = ["diagram"]
-
 Drawable: TypeAlias = System | EventTree | Reduction
 MOST_BOXES = 120
 _PAGE = (10.0, 18.0)  # the largest figure, in inches

@@ -17,8 +17,6 @@ from relkit.plots.on_paper import unit_of, visible
 from relkit.plots.paper import inches, label_log_axis, time_text
 from relkit.plots.style import BLUE, GREY, INK, ORANGE, axes, literal, time_label
 
-__all__ = ["censoring_timeline", "life_against_stress", "survival_steps"]
-
 MOST_TIMELINES = 60
 
 

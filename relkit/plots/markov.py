@@ -9,8 +9,6 @@ from relkit.errors import RelkitError
 from relkit.maintenance.markov import Repairable
 from relkit.plots.style import BLUE, INK, ORANGE, axes
 
-__all__ = ["state_diagram"]
-
 _SPACING = 3.8
 
 

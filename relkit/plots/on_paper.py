@@ -25,8 +25,6 @@ from relkit.lifetimes import Lifetime, Weibull
 from relkit.plots.paper import blank_paper, draw_parallel, has_paper, inches, time_text
 from relkit.plots.style import INK, PALETTE, literal, time_label
 
-__all__ = ["probability_paper"]
-
 Subject: TypeAlias = Fit[Lifetime] | LifeData | PlottingPositions | Lifetime | ArrayLike
 MARKERS = "os^Dv"
 _SYMBOLS = {"beta": "β", "eta": "η", "rate": "λ", "mu": "μ", "sigma": "σ"}

@@ -15,8 +15,6 @@ from relkit.estimation.papers import Paper, paper_of
 from relkit.lifetimes import Exponential, Lifetime, Weibull
 from relkit.plots.style import GREY, INK, axes, time_label
 
-__all__ = ["blank_paper"]
-
 A4 = (297 / 25.4, 210 / 25.4)
 SCREEN = (7.5, 5.2)
 MAJOR_RULE, MINOR_RULE = "#BFBFBF", "#E6E6E6"
