@@ -3,13 +3,10 @@
 from itertools import count
 from math import exp, prod
 
+from relkit.exercises.chances import at_least_one
 from relkit.exercises.dice import Dice
 from relkit.exercises.parts import Count, Number, Pick, Probability
 from relkit.exercises.problem import Given, Mistake, Problem
-
-
-def _either(*reliabilities: float) -> float:
-    return 1 - prod(1 - r for r in reliabilities)
 
 
 def _two_of_three(x: float, y: float, z: float) -> float:
@@ -92,7 +89,10 @@ TWO_IN_PARALLEL = Problem(
     },
     solve=lambda g: (
         dict(zip("ab", _survivals(g), strict=True))
-        | {"c": _either(*_survivals(g)), "d": sum(1 / rate for rate in g.rates) - 1 / sum(g.rates)}
+        | {
+            "c": at_least_one(*_survivals(g)),
+            "d": sum(1 / rate for rate in g.rates) - 1 / sum(g.rates),
+        }
     ),
     hints=(
         "The system fails only if both components do, so work with $F = 1 - R$.",
@@ -137,7 +137,7 @@ BLOCK_VALVES = Problem(
         "closes": dice.number(0.85, 0.93, 0.01),
         "opens": dice.number(0.95, 0.99, 0.01),
     },
-    solve=lambda g: {"a": _either(g.closes, g.closes), "b": g.opens**2, "c": g.closes**2},
+    solve=lambda g: {"a": at_least_one(g.closes, g.closes), "b": g.opens**2, "c": g.closes**2},
     hints=(
         "For each job, ask whether one valve obeying is enough, or both must.",
         "If one is enough, multiply the chances of failing. If both must, multiply those of "
@@ -148,12 +148,12 @@ BLOCK_VALVES = Problem(
             "pipework taken for logic",
             "You have followed the shape of the pipes. How many valves must close to stop the "
             "flow?",
-            lambda g: {"a": g.closes**2, "c": _either(g.closes, g.closes)},
+            lambda g: {"a": g.closes**2, "c": at_least_one(g.closes, g.closes)},
         ),
         Mistake(
             "one diagram for both jobs",
             "A new job needs a new diagram. Does anything flow if just one valve opens?",
-            lambda g: {"b": _either(g.opens, g.opens)},
+            lambda g: {"b": at_least_one(g.opens, g.opens)},
         ),
     ),
     working="On one pipe, either valve can block (parallel) but both must open (series). Side by "
@@ -163,11 +163,11 @@ BLOCK_VALVES = Problem(
 
 def _solve_conveyor(g: Given) -> dict[str, float]:
     drive = g.motor * g.gearbox
-    drives = _either(drive, drive)
+    drives = at_least_one(drive, drive)
     return {
         "a": drive,
         "b": g.panel * drives * g.belt,
-        "c": g.panel * _either(g.motor, g.motor) * _either(g.gearbox, g.gearbox) * g.belt,
+        "c": g.panel * at_least_one(g.motor, g.motor) * at_least_one(g.gearbox, g.gearbox) * g.belt,
         "drives": drives,
     }
 
@@ -286,7 +286,7 @@ UNEQUAL_VOTE = Problem(
         Mistake(
             "vote taken for parallel",
             "One good computer is outvoted by two bad ones.",
-            lambda g: {"a": _either(*g.units), "b": g.voter * _either(*g.units)},
+            lambda g: {"a": at_least_one(*g.units), "b": g.voter * at_least_one(*g.units)},
         ),
         Mistake(
             "exactly for at least",
@@ -368,8 +368,8 @@ def _vary_trip(dice: Dice) -> dict[str, float]:
 def _trip_costs(g: Given) -> dict[str, float]:
     miss, alarm = g.miss, g.false_alarm
     risks = {
-        "1 of 2": (miss**2, _either(alarm, alarm)),
-        "2 of 2": (_either(miss, miss), alarm**2),
+        "1 of 2": (miss**2, at_least_one(alarm, alarm)),
+        "2 of 2": (at_least_one(miss, miss), alarm**2),
         "2 of 3": (_two_of_three(miss, miss, miss), _two_of_three(alarm, alarm, alarm)),
     }
     return {

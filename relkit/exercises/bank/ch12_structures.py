@@ -1,16 +1,12 @@
 """Exercises on complex structures."""
 
-from math import prod, sqrt
+from math import sqrt
 
+from relkit.exercises.chances import at_least_one
 from relkit.exercises.dice import Dice
 from relkit.exercises.parts import Count, Pick, Probability
 from relkit.exercises.problem import Given, Mistake, Problem
 from relkit.systems import Component, delta_star, network
-
-
-def _either(*chances: float) -> float:
-    """The probability of at least one of some independent events."""
-    return 1 - prod(1 - chance for chance in chances)
 
 
 def _bridge(*chances: float, directed: bool = False) -> float:
@@ -36,8 +32,8 @@ FOUR_BLOCKS = Problem(
     given={"ra": 0.9, "rb": 0.9, "rc": 0.9},
     vary=lambda dice: {name: dice.number(0.7, 0.9, 0.02) for name in ("ra", "rb", "rc")},
     solve=lambda g: {
-        "a": g.rb * _either(g.rc, g.rc),
-        "b": _either(g.ra, g.rb * _either(g.rc, g.rc)),
+        "a": g.rb * at_least_one(g.rc, g.rc),
+        "b": at_least_one(g.ra, g.rb * at_least_one(g.rc, g.rc)),
         "c": 5,
     },
     hints=(
@@ -49,8 +45,8 @@ FOUR_BLOCKS = Problem(
             "tie sets taken as independent",
             "The paths bc and bd both go through b, so they do not fail independently.",
             lambda g: {
-                "a": _either(g.rb * g.rc, g.rb * g.rc),
-                "b": _either(g.ra, g.rb * g.rc, g.rb * g.rc),
+                "a": at_least_one(g.rb * g.rc, g.rb * g.rc),
+                "b": at_least_one(g.ra, g.rb * g.rc, g.rb * g.rc),
             },
         ),
         Mistake(
@@ -116,8 +112,8 @@ DELTA_TO_STAR = Problem(
 
 
 def _solve_cooling(g: Given) -> dict[str, float]:
-    branch = _either(g.pump, g.pump) * g.exchanger
-    return {"a": branch, "b": g.controller * _either(branch, g.mains * g.valve)}
+    branch = at_least_one(g.pump, g.pump) * g.exchanger
+    return {"a": branch, "b": g.controller * at_least_one(branch, g.mains * g.valve)}
 
 
 COOLING_LOOP = Problem(
@@ -147,13 +143,13 @@ COOLING_LOOP = Problem(
         Mistake(
             "exchanger counted twice",
             "There is one heat exchanger. Reduce the pair of pumps before you bring it in.",
-            lambda g: {"a": _either(g.pump * g.exchanger, g.pump * g.exchanger)},
+            lambda g: {"a": at_least_one(g.pump * g.exchanger, g.pump * g.exchanger)},
         ),
         Mistake(
             "controller put in each route",
             "That would be right with a controller for each route. Here the two share one.",
             lambda g: {
-                "b": _either(
+                "b": at_least_one(
                     g.controller * _solve_cooling(g)["a"], g.controller * g.mains * g.valve
                 )
             },
@@ -238,7 +234,7 @@ ONE_WAY = Problem(
         Mistake(
             "tie sets taken as independent",
             "The path through c shares a component with each of the others.",
-            lambda g: {"b": _either(g.p**2, g.p**2, g.cross * g.p**2)},
+            lambda g: {"b": at_least_one(g.p**2, g.p**2, g.cross * g.p**2)},
         ),
     ),
     working="Entry (1, 4) ends as ab + de + ace. By inclusion and exclusion, $R = 2p^2 + R_c p^2 "
@@ -247,8 +243,8 @@ ONE_WAY = Problem(
 
 
 def _solve_radios(g: Given) -> dict[str, float | str]:
-    claimed = _either(*[g.battery * g.radio] * 3)
-    right = g.battery * _either(*[g.radio] * 3)
+    claimed = at_least_one(*[g.battery * g.radio] * 3)
+    right = g.battery * at_least_one(*[g.radio] * 3)
     return {"a": right, "b": "batteries", "claimed": claimed}
 
 
@@ -283,7 +279,7 @@ THREE_RADIOS = Problem(
         Mistake(
             "shared part left out",
             "That is right when the battery works. Allow for the chance that it does not.",
-            lambda g: {"a": _either(*[g.radio] * 3)},
+            lambda g: {"a": at_least_one(*[g.radio] * 3)},
         ),
         Mistake(
             "wrong part found repeated",
@@ -307,7 +303,7 @@ def _vary_upgrade(dice: Dice) -> dict[str, float]:
 
 def _solve_upgrade(g: Given) -> dict[str, float | str]:
     crossed = _bridge(g.pump, g.filter, g.valve, g.pump, g.filter)
-    upgraded = _either(g.better * g.filter, g.better * g.filter)
+    upgraded = at_least_one(g.better * g.filter, g.better * g.filter)
     return {"a": crossed, "b": upgraded, "c": "cross pipe" if crossed > upgraded else "pumps"}
 
 
@@ -340,7 +336,7 @@ CROSS_OR_UPGRADE = Problem(
         Mistake(
             "one pump upgraded",
             "The money buys a better pump for each line.",
-            lambda g: {"b": _either(g.better * g.filter, g.pump * g.filter)},
+            lambda g: {"b": at_least_one(g.better * g.filter, g.pump * g.filter)},
         ),
     ),
     working="The cross pipe gives <<a>> and the better pumps <<b>>. A cross pipe helps only when "

@@ -1,15 +1,11 @@
 """Exercises on fault trees."""
 
-from math import comb, prod
+from math import comb
 
+from relkit.exercises.chances import at_least_one
 from relkit.exercises.dice import Dice
 from relkit.exercises.parts import Count, Pick, Probability
 from relkit.exercises.problem import Given, Mistake, Problem
-
-
-def _any(*chances: float) -> float:
-    return 1 - prod(1 - chance for chance in chances)
-
 
 MOTOR = Problem(
     name="overheating-motor",
@@ -32,9 +28,9 @@ MOTOR = Problem(
         "surge": dice.number(0.1, 0.15, 0.01),
     },
     solve=lambda g: {
-        "a": (current := _any(g.short, g.surge)),
-        "b": _any(g.motor, g.fuse * current),
-        "c": _any(g.motor, current),
+        "a": (current := at_least_one(g.short, g.surge)),
+        "b": at_least_one(g.motor, g.fuse * current),
+        "c": at_least_one(g.motor, current),
     },
     hints=(
         "Work from the bottom up. AND multiplies, and OR gives $P_1 + P_2 - P_1 P_2$.",
@@ -50,7 +46,10 @@ MOTOR = Problem(
         Mistake(
             "AND for OR",
             "You have multiplied at a gate where either input is enough.",
-            lambda g: {"a": g.short * g.surge, "b": g.motor * g.fuse * _any(g.short, g.surge)},
+            lambda g: {
+                "a": g.short * g.surge,
+                "b": g.motor * g.fuse * at_least_one(g.short, g.surge),
+            },
         ),
         Mistake(
             "missing safeguard set to zero",
@@ -159,8 +158,8 @@ TANK = Problem(
         "absent": dice.number(0.1, 0.3, 0.05),
     },
     solve=lambda g: {
-        "high": (high := _any(g.valve, g.controller)),
-        "unheeded": (unheeded := _any(g.alarm, g.absent)),
+        "high": (high := at_least_one(g.valve, g.controller)),
+        "unheeded": (unheeded := at_least_one(g.alarm, g.absent)),
         "a": high * g.trip * unheeded,
         "b": 4,
         "c": 3,
@@ -175,7 +174,7 @@ TANK = Problem(
             "safeguards joined by OR",
             "Either safeguard can save the tank. So how many of them must fail?",
             lambda g: {
-                "a": _any(g.valve, g.controller) * _any(g.trip, g.alarm, g.absent),
+                "a": at_least_one(g.valve, g.controller) * at_least_one(g.trip, g.alarm, g.absent),
                 "b": 6,
                 "c": 2,
             },
@@ -183,7 +182,7 @@ TANK = Problem(
         Mistake(
             "demand left out",
             "Failed safeguards spill nothing unless the level runs high.",
-            lambda g: {"a": g.trip * _any(g.alarm, g.absent), "b": 2},
+            lambda g: {"a": g.trip * at_least_one(g.alarm, g.absent), "b": 2},
         ),
     ),
     working="The level runs high with probability <<high>>, and the operator fails to act with "
@@ -240,10 +239,10 @@ GENERATORS = Problem(
 
 
 def _solve_alarms(g: Given) -> dict[str, float]:
-    first, second = _any(g.battery, g.smoke), _any(g.battery, g.heat)
+    first, second = at_least_one(g.battery, g.smoke), at_least_one(g.battery, g.heat)
     apart = first * second
     return {
-        "a": _any(g.battery, g.smoke * g.heat),
+        "a": at_least_one(g.battery, g.smoke * g.heat),
         "b": 2,
         "c": apart,
         "first": first,
@@ -302,7 +301,7 @@ ONE_BATTERY = Problem(
 
 def _alike(n: int, g: Given) -> float:
     share = g.percent / 100
-    return _any(share * g.q, ((1 - share) * g.q) ** n)
+    return at_least_one(share * g.q, ((1 - share) * g.q) ** n)
 
 
 def _solve_fire_pumps(g: Given) -> dict[str, float | str]:
@@ -349,7 +348,7 @@ FIRE_PUMPS = Problem(
             "β taken for a probability",
             r"$\beta$ is a share of one pump's failures. The common event has the probability "
             r"$\beta q$.",
-            lambda g: {"a": _any(g.percent / 100, ((1 - g.percent / 100) * g.q) ** 2)},
+            lambda g: {"a": at_least_one(g.percent / 100, ((1 - g.percent / 100) * g.q) ** 2)},
         ),
     ),
     working=r"With $n$ electric pumps, the top event is the OR of $\beta q$ and $[(1 - \beta) "
