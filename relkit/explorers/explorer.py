@@ -1,13 +1,11 @@
 """The one Explorer class: controls, live numbers and a picture."""
 
-import base64
 import inspect
 import warnings
 from collections.abc import Callable
 from typing import Any
 
 import ipywidgets as widgets
-from IPython.display import display
 
 from relkit import _checks
 from relkit._display import cell_text, escaped
@@ -15,6 +13,7 @@ from relkit.errors import RelkitError, RelkitWarning
 from relkit.explorers.canvas import WIDTH, Canvas
 from relkit.explorers.controls import Control, build
 from relkit.explorers.curves import as_view
+from relkit.explorers.outputs import display_live, display_still
 from relkit.explorers.view import View
 
 # Widgets die with their kernel, so a still picture follows them as a second output. This
@@ -179,10 +178,8 @@ class Explorer:
         return "\n".join([f"Explorer at {self._settings()}", *numbers, *notes])
 
     def _ipython_display_(self) -> None:
-        live = self._widget._repr_mimebundle_()
-        display(live | {"text/plain": "Run this cell to get the controls."}, raw=True)
-        still = {"image/png": base64.b64encode(self.picture).decode(), "text/plain": repr(self)}
-        display(still, raw=True)
+        display_live(self._widget, "Run this cell to get the controls.")
+        display_still(self.picture, repr(self))
 
 
 def _check_arguments(function: Callable[..., object], controls: dict[str, Control]) -> None:

@@ -32,3 +32,7 @@ def test_a_key_press_moves_the_picture_and_a_still_survives_reopening(lab):
     page.close()
     reopened = lab.open(CHAPTER).locator(".jp-CodeCell", has_text="rk.explorers.weibull()")
     expect(reopened.locator(".jp-RenderedImage img:visible")).to_have_count(1)
+    lost = reopened.get_by_text("model not found")
+    expect(lost).to_have_css("font-size", "0px")
+    in_its_place = lost.evaluate("node => getComputedStyle(node, '::before').content")
+    assert in_its_place == '"Run this cell to get the controls."'

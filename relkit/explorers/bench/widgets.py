@@ -1,6 +1,5 @@
 """The workbench on screen: it passes each change on, and shows what comes back."""
 
-import base64
 import html
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -21,6 +20,7 @@ from relkit.explorers.bench.picture import draw
 from relkit.explorers.bench.script import script
 from relkit.explorers.bench.sources import Attempt, Source, read
 from relkit.explorers.canvas import WIDTH
+from relkit.explorers.outputs import display_live, display_still
 
 # As with an Explorer, a still copy follows the widgets and is hidden for as long as they live.
 _STYLE = f"""<style>{sections.STYLE}
@@ -236,12 +236,10 @@ class Workbench:
         return "\n".join([heading, " ".join(analysis.verdict), *numbers, *analysis.cautions])
 
     def _ipython_display_(self) -> None:
-        live = self._widget._repr_mimebundle_()
         invitation = "Run this cell to get the workbench. Here is what it makes of an example."
-        display(live | {"text/plain": invitation}, raw=True)
+        display_live(self._widget, invitation)
         if self._image.value:
-            picture = base64.b64encode(self._image.value).decode()
-            display({"image/png": picture, "text/plain": "Probability paper"}, raw=True)
+            display_still(bytes(self._image.value), "Probability paper")
         if self._analysis:
             words = "".join(self._panes[name].value for name in ("reading", "verdict", "estimates"))
             still = f'<div class="relkit-bench-still">{words}</div>'
