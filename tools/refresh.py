@@ -11,6 +11,7 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
+from slides import cut_into_slides, has_picture
 
 NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
@@ -19,7 +20,6 @@ METADATA = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "file_extension": ".py", "pygments_lexer": "ipython3"},
 }
-MOST_CHARACTERS_ON_A_SLIDE = 900
 
 
 def refresh(path: Path) -> None:
@@ -48,10 +48,6 @@ def refresh(path: Path) -> None:
     unfinished.replace(path)
 
 
-def has_picture(cell: NotebookNode) -> bool:
-    return any("image/png" in output.get("data", {}) for output in cell.get("outputs", []))
-
-
 def is_caption(cell: NotebookNode) -> bool:
     return cell.cell_type == "markdown" and cell.source.startswith("*Figure:")
 
@@ -65,25 +61,6 @@ def describe_pictures(cells: list[NotebookNode]) -> None:
             for output in cell.outputs:
                 if "image/png" in output.get("data", {}):
                     output.metadata.setdefault("image/png", {})["alt"] = caption
-
-
-def cut_into_slides(cells: list[NotebookNode]) -> None:
-    """Start a slide at each heading, and a sub-slide wherever one would overflow."""
-    filled = 0
-    for cell in cells:
-        size = len(cell.source) + 40 * cell.source.count("\n") * (cell.cell_type == "code")
-        for output in cell.get("outputs", []):
-            data = output.get("data", {})
-            size += 700 if "image/png" in data else len(data.get("text/plain", "")) + 60
-            size += 60 * data.get("text/html", "").count("<tr")
-        if cell.cell_type == "markdown" and cell.source.startswith(("# ", "## ")):
-            kind, filled = "slide", 0
-        elif cell.source.startswith("### ") or filled + size > MOST_CHARACTERS_ON_A_SLIDE:
-            kind, filled = "subslide", 0
-        else:
-            kind = "-"
-        filled += size
-        cell.metadata["slideshow"] = {"slide_type": kind}
 
 
 def main(names: list[str]) -> None:
