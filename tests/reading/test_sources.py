@@ -11,7 +11,7 @@ import pytest
 
 from relkit._tabular import limits
 from relkit._tabular.archive import checked_archive
-from relkit.errors import RelkitError
+from relkit.errors import RelkitError, RelkitWarning
 from relkit.estimation.data import LifeData
 from relkit.estimation.reading import ReadingQuestion, read_life_data
 
@@ -210,12 +210,25 @@ def test_too_many_units(rows):
 
 def test_split_by_a_stress():
     data = read_life_data(text="time,status,count,kV\n5,F,1,100\n9,S,2,26\n7,F,1,26.0")
+    assert data.other_columns == ("kV",)
     groups = data.split_by("kv")
     assert list(groups) == [26, 100]
     assert (groups[26].failures.tolist(), groups[26].suspensions.tolist()) == ([7], [9, 9])
     assert groups[100].n == 1
     with pytest.raises(RelkitError, match="'kV'"):
         data.split_by("voltage")
+
+
+@pytest.mark.parametrize("codes", [(1, 0, 2, 1), (0, 1, -1, 0), (5, 7, 7, 5)])
+def test_an_unread_column_of_codes_is_pointed_out(codes):
+    text = "hours,code\n" + "\n".join(f"{10 + row},{code}" for row, code in enumerate(codes))
+    with pytest.warns(RelkitWarning, match="Pass status='code' if it marks suspensions"):
+        read_life_data(text=text)
+    assert read_life_data(text=text, status=False).reading.warnings == ()
+
+
+def test_an_unread_column_of_stresses_draws_no_warning():
+    assert read_life_data(text="hours,kV\n9,26\n8,26\n7,30\n6,34").reading.warnings == ()
 
 
 def test_split_by_labels_keeps_them_apart():

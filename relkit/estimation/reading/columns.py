@@ -233,9 +233,9 @@ class Columns(Contents):
         if suspects:
             raise self.ask("status", "Does a column tell failures from suspensions?", suspects)
         for name in self._with_role(None):
-            if len(set(self.body.columns[name])) == 2 < len(self.body.lines):
+            if self._is_codes(name):
                 self.log.doubts.append(
-                    f"Column {name!r:.60} has two values, but was not read as a status. Pass "
+                    f"Column {name!r:.60} has few values, but was not read as a status. Pass "
                     f"status={name!r:.60} if it marks suspensions, or status=False if not."
                 )
 

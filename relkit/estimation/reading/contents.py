@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from relkit._tabular import folded
+from relkit._tabular import as_text, folded
 from relkit._tabular.table import is_number_like
 from relkit.estimation.reading.body import Body
 from relkit.estimation.reading.status import status_key
@@ -15,6 +15,8 @@ from relkit.estimation.reading.vocabulary import (
     resembles,
     role_of,
 )
+
+_CENSORING_CODES = {"-1", "0", "1", "2", "3"}
 
 
 class Contents:
@@ -37,6 +39,13 @@ class Contents:
     def _is_states(self, name: str) -> bool:
         keys = self._keys(name)
         return 2 * sum(key in FAILED or key in SUSPENDED for key in keys) >= len(keys) > 0
+
+    def _is_codes(self, name: str) -> bool:
+        """Two values, or the 0, 1, 2 or -1, 0, 1 in which other programs write censoring."""
+        values = set(self.body.columns[name])
+        if len(values) == len(self.body.lines) or len(values) > len(_CENSORING_CODES):
+            return False
+        return len(values) == 2 or {"0"} < set(map(as_text, values)) <= _CENSORING_CODES
 
     def _is_consecutive(self, name: str) -> bool:
         keys = self._keys(name)[:500]
