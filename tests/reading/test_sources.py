@@ -219,10 +219,12 @@ def test_split_by_a_stress():
         data.split_by("voltage")
 
 
-@pytest.mark.parametrize("codes", [(1, 0, 2, 1), (0, 1, -1, 0), (5, 7, 7, 5)])
-def test_an_unread_column_of_codes_is_pointed_out(codes):
-    text = "hours,code\n" + "\n".join(f"{10 + row},{code}" for row, code in enumerate(codes))
-    with pytest.warns(RelkitWarning, match="Pass status='code' if it marks suspensions"):
+@pytest.mark.parametrize(
+    ("name", "codes"), [("code", (1, 0, 2, 1)), ("c", (0, 1, -1, 0)), ("kind", (5, 7, 7, 5))]
+)
+def test_an_unread_column_of_codes_is_pointed_out(name, codes):
+    text = f"hours,{name}\n" + "\n".join(f"{10 + row},{code}" for row, code in enumerate(codes))
+    with pytest.warns(RelkitWarning, match=f"Pass status='{name}' if it marks suspensions"):
         read_life_data(text=text)
     assert read_life_data(text=text, status=False).reading.warnings == ()
 

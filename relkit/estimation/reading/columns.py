@@ -232,7 +232,7 @@ class Columns(Contents):
         suspects = [name for name in self.free if self._may_be_status(name)]
         if suspects:
             raise self.ask("status", "Does a column tell failures from suspensions?", suspects)
-        for name in self._with_role(None):
+        for name in self._with_role(None, "id"):
             if self._is_codes(name):
                 self.log.doubts.append(
                     f"Column {name!r:.60} has few values, but was not read as a status. Pass "

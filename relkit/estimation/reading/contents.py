@@ -45,7 +45,8 @@ class Contents:
         values = set(self.body.columns[name])
         if len(values) == len(self.body.lines) or len(values) > len(_CENSORING_CODES):
             return False
-        return len(values) == 2 or {"0"} < set(map(as_text, values)) <= _CENSORING_CODES
+        unknown_pair = len(values) == 2 and self.roles[name] is None  # not two machines' tags
+        return unknown_pair or {"0"} < set(map(as_text, values)) <= _CENSORING_CODES
 
     def _is_consecutive(self, name: str) -> bool:
         keys = self._keys(name)[:500]
