@@ -111,7 +111,7 @@ def _stock_view(stock: int, items: int, days: int) -> View:
     stocks = Panel(
         [
             Line(x, protection, steps=True),
-            Guide(across, _TARGET, f"{_TARGET:.0%} protection"),
+            Guide(across, _TARGET, f"{_TARGET:.0%} protection", GREEN, dashes="--"),
             Points(stock, protection[stock], size=8),
         ],
         "Spares in stock",

@@ -10,7 +10,7 @@ from relkit.lifetimes import Weibull
 CHARACTERISTIC_LIFE = Problem(
     name="characteristic-life",
     title="Three parameters and a mean",
-    kind="from the lecture",
+    kind="drill",
     statement=r"A coupling follows a Weibull law with $\beta$ = <<beta>>, $\eta$ = <<eta>> h and "
     "$t_0$ = <<t0>> h.",
     parts={
