@@ -22,6 +22,7 @@ _STYLE = """<style>
 .jp-OutputArea-child:has(.relkit-explorer) + .jp-OutputArea-child:has(.jp-RenderedImage)
   { display: none; }
 .relkit-explorer .noUi-handle:focus { outline: 2px solid var(--jp-brand-color1); }
+.relkit-explorer .widget-dropdown > select { appearance: auto; background-image: none; }
 .relkit-explorer .widget-html-content { line-height: 1.45; }
 .relkit-explorer td, .relkit-explorer th { padding: 0 0 0 14px; text-align: right; }
 .relkit-explorer tr > :first-child { padding: 0; text-align: left; }
