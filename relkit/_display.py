@@ -1,5 +1,6 @@
 """How results show their work: rounded numbers, and tables that keep text as text."""
 
+import base64
 import html
 import math
 from abc import ABC, abstractmethod
@@ -24,6 +25,11 @@ def rounded(value: float, digits: int = 4) -> str:
 def escaped(text: object) -> str:
     """Make text safe in HTML. Each dollar gets its own element, or MathJax would pair them."""
     return html.escape(str(text)).replace("$", "<span>$</span>")
+
+
+def data_address(content: bytes, kind: str) -> str:
+    """An address that holds its own content, and so needs no server."""
+    return f"data:{kind};base64,{base64.b64encode(content).decode()}"
 
 
 def cell_text(value: object, digits: int = 4) -> str:

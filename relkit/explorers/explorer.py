@@ -8,7 +8,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from relkit import _checks
-from relkit._display import cell_text, escaped
+from relkit._display import cell_text, data_address, escaped
 from relkit.errors import RelkitError, RelkitWarning
 from relkit.explorers.canvas import WIDTH, Canvas
 from relkit.explorers.controls import Control, build
@@ -53,7 +53,8 @@ class Explorer:
         self._pinned_settings = ""
         self._paused = False
         self._error: Exception | None = None
-        self._image = widgets.Image(format="png", layout={"max_width": "100%", "margin": "0"})
+        # A data address loads sooner than the blob that the widget would make of a bare PNG.
+        self._image = widgets.Image(format="url", layout={"max_width": "100%", "margin": "0"})
         self._readout = widgets.HTML(layout={"flex": "1 1 280px", "margin": "4px 0 0 16px"})
         self._pin_button = widgets.ToggleButton(
             description="Pin", tooltip="Keep these curves and numbers, to compare with the next"
@@ -74,7 +75,7 @@ class Explorer:
     @property
     def picture(self) -> bytes:
         """The current picture, as a PNG."""
-        return bytes(self._image.value)
+        return self._picture
 
     @property
     def error(self) -> Exception | None:
@@ -147,7 +148,8 @@ class Explorer:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", RelkitWarning)
             self._view = as_view(self._function(**self.values))
-        self._image.value = self._canvas.paint(self._view, self._pinned)
+        self._picture = self._canvas.paint(self._view, self._pinned)
+        self._image.value = data_address(self._picture, "image/png").encode()
         self._image.layout.visibility = None
         self._error = None
         cautions = dict.fromkeys(str(warning.message) for warning in caught)

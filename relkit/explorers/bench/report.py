@@ -1,6 +1,5 @@
 """The two files that leave the workbench: a self-contained HTML report, and a CSV of results."""
 
-import base64
 import html
 import itertools
 import os
@@ -9,7 +8,7 @@ from collections.abc import Mapping
 from importlib.metadata import version
 from pathlib import Path, PurePosixPath
 
-from relkit._display import escaped, html_table
+from relkit._display import data_address, escaped, html_table
 from relkit._tabular import csv_bytes
 from relkit.course import write_new
 from relkit.explorers.bench import sections
@@ -24,11 +23,6 @@ body { font: 15px/1.45 system-ui, sans-serif; max-width: 800px; margin: 2em auto
 h1, p, div { overflow-wrap: anywhere; } img { max-width: 100%; }
 .relkit-bench .code pre { max-height: none; white-space: pre-wrap; }
 """
-
-
-def data_address(content: bytes, kind: str) -> str:
-    """An address that holds its own content, and so needs no server."""
-    return f"data:{kind};base64,{base64.b64encode(content).decode()}"
 
 
 def report_html(analysis: Analysis, picture: bytes) -> bytes:

@@ -9,7 +9,7 @@ from pathlib import Path
 import ipywidgets as widgets
 from IPython.display import display
 
-from relkit._display import cell_text
+from relkit._display import cell_text, data_address
 from relkit._tabular import ReadingQuestion
 from relkit.errors import RelkitError
 from relkit.explorers.bench import report, sections
@@ -178,7 +178,7 @@ class Workbench:
         for name, content in self._files.items():
             what, kind = _KINDS[Path(name).suffix]
             links.append(
-                f'<a download="{html.escape(name)}" href="{report.data_address(content, kind)}">'
+                f'<a download="{html.escape(name)}" href="{data_address(content, kind)}">'
                 f"Download {what} ({Path(name).suffix[1:].upper()})</a>"
             )
         self._write(downloads=f"<p>{''.join(links)}</p>", saved="")
