@@ -8,7 +8,12 @@ from browser import find_chromium, jupyterlab
 CHECKOUT = Path(__file__).parents[2]
 
 
-@pytest.fixture(scope="module")
+def pytest_itemcollected(item):
+    # Chromium can crash in the system's font library. That alone earns a test a fresh start.
+    item.add_marker(pytest.mark.flaky(reruns=1, only_rerun="browser has been closed"))
+
+
+@pytest.fixture
 def course(tmp_path_factory):
     """A copy of the course, so that saving a notebook leaves the checkout alone."""
     root = tmp_path_factory.mktemp("course")
@@ -17,7 +22,7 @@ def course(tmp_path_factory):
     return root
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def lab(course):
     if not find_chromium():
         reason = "No Chromium or Chrome on PATH. Install one to run the browser tests."
