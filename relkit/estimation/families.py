@@ -40,6 +40,14 @@ class Standard(ABC):
         """R from that scale."""
         return np.exp(self.log_reliability(straightened, 0.0))
 
+    def log_densities(self, z: Array, shapes: Array) -> Array:
+        """ln f alone, for a column of shapes with a row of z to each."""
+        return np.asarray(self.log_density(z, 0.0)[0])
+
+    def log_reliabilities(self, z: Array, shapes: Array) -> Array:
+        """ln R, for a column of shapes with a row of z to each."""
+        return self.log_reliability(z, 0.0)
+
     @abstractmethod
     def log_density(self, z: Array, shape: float) -> Curve: ...
 
@@ -47,7 +55,7 @@ class Standard(ABC):
     def log_reliability(self, z: Array, shape: float) -> Array: ...
 
     @abstractmethod
-    def log_unreliability(self, z: Array, shape: float) -> Array: ...
+    def log_unreliability(self, z: Array, shape: NumberOrArray) -> Array: ...
 
     @abstractmethod
     def quantile(self, p: Array, shape: Array) -> Array: ...
@@ -63,8 +71,8 @@ class Extreme(Standard):
     def log_reliability(self, z: Array, shape: float) -> Array:
         return np.asarray(-np.exp(np.minimum(z, 300)))
 
-    def log_unreliability(self, z: Array, shape: float) -> Array:
-        return np.where(z < -40, z, np.log(-np.expm1(self.log_reliability(z, shape))))
+    def log_unreliability(self, z: Array, shape: NumberOrArray) -> Array:
+        return np.where(z < -40, z, np.log(-np.expm1(self.log_reliability(z, 0.0))))
 
     def quantile(self, p: Array, shape: Array) -> Array:
         return np.log(-np.log1p(-p))
@@ -79,7 +87,7 @@ class Gauss(Standard):
     def log_reliability(self, z: Array, shape: float) -> Array:
         return self.log_unreliability(-z, shape)
 
-    def log_unreliability(self, z: Array, shape: float) -> Array:
+    def log_unreliability(self, z: Array, shape: NumberOrArray) -> Array:
         return np.asarray(scipy.special.log_ndtr(z))
 
     def quantile(self, p: Array, shape: Array) -> Array:
@@ -106,14 +114,32 @@ class LogGamma(Standard):
 
     def log_density(self, z: Array, shape: float) -> Curve:
         k, slope = np.exp(shape), self.slope(shape)
-        w = np.minimum(z / slope, 300)
-        excess = np.expm1(w)
-        # For a large k the three terms cancel, and Stirling's series keeps the digits.
-        constant = k * shape - k - scipy.special.gammaln(k)
-        if k > 1000:
-            constant = np.log(k / (2 * np.pi)) / 2 - 1 / (12 * k)
-        value = k * (w - excess) + constant - np.log(slope)
+        excess = np.expm1(np.minimum(z / slope, 300))
+        value = self.log_densities(z, np.asarray(shape))
         return value, -k / slope * excess, -k / slope**2 * (excess + 1)
+
+    def log_densities(self, z: Array, shapes: Array) -> Array:
+        k, slope = np.exp(shapes), self.slope(shapes)
+        w = np.minimum(z / slope, 300)
+        # For a large k the three terms cancel, and Stirling's series keeps the digits.
+        constant = np.where(
+            k > 1000,
+            np.log(k / (2 * np.pi)) / 2 - 1 / (12 * k),
+            k * shapes - k - scipy.special.gammaln(k),
+        )
+        return np.asarray(k * (w - np.expm1(w)) + constant - np.log(slope))
+
+    def log_reliabilities(self, z: Array, shapes: Array) -> Array:
+        k, log_age = np.broadcast_arrays(np.exp(shapes), shapes + z / self.slope(shapes))
+        age = np.exp(np.minimum(log_age, 300))
+        failed = scipy.special.gammainc(k, age)
+        early, late = log_age < -40, failed > 0.999
+        failed[early] = np.exp(k[early] * log_age[early] - scipy.special.gammaln(k[early] + 1))
+        result = np.log1p(-failed)
+        late &= ~early
+        surviving = scipy.special.gammaincc(k[late], age[late])
+        result[late] = np.where(surviving > 0, np.log(surviving), -age[late])
+        return np.asarray(result)
 
     def log_reliability(self, z: Array, shape: float) -> Array:
         log_age = shape + np.minimum(z / self.slope(shape), 300)

@@ -1,0 +1,336 @@
+"""Repeat a life test by computer: many samples from one law, each censored as the data were.
+
+    samples = simulate(fit.data, fit.model, draws=1000, seed=0)
+    refits = refit(samples, fit.model)                  # from relkit.estimation.refitting
+
+Ages here are on the family's x scale: ln(t - t0), or t for the normal law. A known t0 is
+honoured, and an estimated one is taken as known. `plan_of` says how the censoring is read.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from relkit._checks import Array
+from relkit.estimation.data import LifeData
+from relkit.estimation.families import FAMILIES, Family
+from relkit.lifetimes import Lifetime
+
+MOST_AGES = 30  # of suspension or single inspection; more are pooled into this many classes
+
+
+class Samples(NamedTuple):
+    """Life data on the x scale. Every array has one row for each sample.
+
+    Rows are padded to one length with entries whose count is zero, and are not sorted.
+    Units failed at `failures`, outlived `suspensions`, or failed between `lower` and `upper`.
+    `lower` is -∞ for a unit that had failed by its first inspection.
+    """
+
+    failures: Array
+    failure_counts: Array
+    suspensions: Array
+    suspension_counts: Array
+    lower: Array
+    upper: Array
+    interval_counts: Array
+
+    @staticmethod
+    def of(data: LifeData, family: Family, t0: float = 0.0) -> "Samples":
+        """The data themselves, as a single sample."""
+        lower, upper, counts = data.spans()
+        exact, late = lower == upper, np.isinf(upper)
+        between = ~(exact | late)
+        if family.logarithmic:
+            # The exponential law allows a failure at 0, and one just after it is as likely.
+            upper = np.where(upper == 0, 1e-15 * lower.max(), upper)
+            with np.errstate(divide="ignore"):
+                lower, upper = np.log(np.maximum(lower - t0, 0)), np.log(upper - t0)
+            late &= np.isfinite(lower)  # a unit suspended by t0 could not have failed
+        else:
+            lower = np.where(between & (lower == 0), -np.inf, lower)
+        columns = (
+            *(upper[exact], counts[exact]),
+            *(lower[late], counts[late]),
+            *(lower[between], upper[between], counts[between]),
+        )
+        return Samples(*(column[None, :] for column in columns))
+
+    @property
+    def n_failed(self) -> Array:
+        """How many units failed in each sample."""
+        return np.asarray(self.failure_counts.sum(axis=1) + self.interval_counts.sum(axis=1))
+
+    def take(self, rows: Array) -> "Samples":
+        """The samples that an index or a mask picks."""
+        return Samples(*(column[rows] for column in self))
+
+    def spans(self) -> tuple[Array, Array, Array]:
+        """Lower, upper and count, as in `LifeData.spans`."""
+        never = np.full_like(self.suspensions, np.inf)
+        return (
+            np.hstack([self.failures, self.suspensions, self.lower]),
+            np.hstack([self.failures, never, self.upper]),
+            np.hstack([self.failure_counts, self.suspension_counts, self.interval_counts]),
+        )
+
+
+@dataclass(frozen=True)
+class Population:
+    """The law that samples are drawn from, on the x scale."""
+
+    family: Family
+    shape: float
+    location: float
+
+    @staticmethod
+    def of(model: Lifetime) -> "Population":
+        """A fitted law in that form."""
+        family = FAMILIES[type(model)]
+        return Population(family, *family.coordinates(model))
+
+    def unreliability(self, x: Array) -> Array:
+        """F at each x."""
+        standard = self.family.standard
+        z = standard.slope(self.shape) * (x - self.location)
+        with np.errstate(all="ignore"):
+            failed = np.exp(standard.log_unreliability(z, self.shape))
+        return np.where(x == np.inf, 1.0, failed)
+
+    def quantile(self, p: Array) -> Array:
+        """The x by which each fraction p has failed."""
+        standard = self.family.standard
+        with np.errstate(divide="ignore"):
+            z = standard.quantile(np.clip(p, 1e-300, 1 - 1e-16), np.asarray(self.shape))
+        return np.asarray(self.location + z / standard.slope(self.shape))
+
+
+class Plan(Protocol):
+    """How a test was run: when its units were looked at, and when they were taken off."""
+
+    def draw(self, law: Population, draws: int, rng: np.random.Generator) -> Samples:
+        """Run the test `draws` times on units of this law."""
+
+
+def simulate(data: LifeData, model: Lifetime, draws: int, seed: int = 0) -> Samples:
+    """Samples from a fitted law, as many units in each as in the data, and censored alike.
+
+    Memory goes as draws × failures, so ask for fewer draws of large data. A sample may hold
+    too few failures to be fitted, and `refit` says which do.
+    """
+    law = Population.of(model)
+    observed = Samples.of(data, law.family, getattr(model, "t0", 0.0))
+    return plan_of(observed, law).draw(law, draws, np.random.default_rng(seed))
+
+
+def plan_of(observed: Samples, law: Population) -> Plan:
+    """Read the plan of a test from its one sample.
+
+    - No suspensions, or each at the age of a failure: `StoppedByFailures` (complete, type II).
+    - Other suspensions: `StoppedByAge` (type I, random and multiple censoring).
+    - Failures counted at inspections that all units share: `InspectedTogether`.
+    - Every failure known only to precede an inspection: `InspectedOnce`.
+    - Any other intervals, or intervals among exact times: `InspectedApart`.
+    """
+    data = Samples(*(column[0] for column in observed))
+    if not data.lower.size:
+        if np.isin(data.suspensions, data.failures).all():
+            return StoppedByFailures.of(data)
+        return StoppedByAge.of(data, law)
+    if not data.failures.size:
+        edges = np.unique(np.concatenate([[-np.inf], data.lower, data.upper, data.suspensions]))
+        if (edges.searchsorted(data.upper) - edges.searchsorted(data.lower) == 1).all():
+            return InspectedTogether.of(data, edges)
+        if np.isinf(data.lower).all():
+            ages = np.concatenate([data.upper, data.suspensions])
+            units = np.concatenate([data.interval_counts, data.suspension_counts])
+            return InspectedOnce(*_pooled(ages, units, law))
+    return InspectedApart.of(data, law)
+
+
+@dataclass(frozen=True)
+class StoppedByFailures:
+    """So many units are taken off at the first failure, so many at the second, and so on."""
+
+    withdrawn: tuple[float, ...]
+
+    @staticmethod
+    def of(data: Samples) -> "StoppedByFailures":
+        """The plan that the data followed."""
+        failures = np.sort(np.repeat(data.failures, data.failure_counts.astype(np.intp)))
+        after = failures.searchsorted(data.suspensions, side="right") - 1
+        withdrawn = np.bincount(after, data.suspension_counts, failures.size)
+        return StoppedByFailures(tuple(withdrawn.tolist()))
+
+    def draw(self, law: Population, draws: int, rng: np.random.Generator) -> Samples:
+        """From one failure to the next, H grows by an exponential over the units at risk."""
+        withdrawn = np.array(self.withdrawn, dtype=float)
+        at_risk = np.cumsum(1 + withdrawn[::-1])[::-1]
+        hazard = np.cumsum(rng.standard_exponential((draws, at_risk.size)) / at_risk, axis=1)
+        failures, some = law.quantile(-np.expm1(-hazard)), withdrawn > 0
+        suspended = failures[:, some], np.tile(withdrawn[some], (draws, 1))
+        return Samples(failures, np.ones_like(failures), *suspended, *np.empty((3, draws, 0)))
+
+
+@dataclass(frozen=True)
+class StoppedByAge:
+    """Each unit is watched up to an age of its own, which may be ∞.
+
+    A suspended unit keeps its age. That of a failed unit was never seen, so it is drawn from
+    the Kaplan-Meier estimate of the ages of suspension, given that it came after the failure.
+    """
+
+    ages: Array
+    suspended: Array  # units, at each age
+    newly_failed: Array  # units that failed since the age before
+    leaving: Array  # the chance that a unit still watched at each age is taken off there
+
+    @staticmethod
+    def of(data: Samples, law: Population) -> "StoppedByAge":
+        """The plan that the data followed."""
+        ages, suspended = _pooled(data.suspensions, data.suspension_counts, law)
+        ages, suspended = np.append(ages, np.inf), np.append(suspended, 0)
+        failed_by = np.concatenate([data.failures, data.upper])
+        counts = np.concatenate([data.failure_counts, data.interval_counts])
+        newly_failed = np.bincount(ages.searchsorted(failed_by), counts, ages.size)
+        watched = np.cumsum((suspended + newly_failed)[::-1])[::-1] - newly_failed
+        leaving = np.append(suspended[:-1] / watched[:-1], 1.0)
+        return StoppedByAge(ages, suspended, newly_failed, leaving)
+
+    def draw(self, law: Population, draws: int, rng: np.random.Generator) -> Samples:
+        """Samples with exact failure times."""
+        return self.draw_with_limits(law, draws, rng)[0]
+
+    def draw_with_limits(
+        self, law: Population, draws: int, rng: np.random.Generator
+    ) -> tuple[Samples, Array]:
+        """The samples, and the age up to which each failed unit would have been watched."""
+        units = np.empty((draws, self.ages.size), dtype=np.int64)
+        waiting = np.zeros(draws, dtype=np.int64)
+        for index, chance in enumerate(self.leaving):
+            waiting += int(self.newly_failed[index])
+            left = rng.binomial(waiting, chance)
+            units[:, index], waiting = self.suspended[index] + left, waiting - left
+        chances = law.unreliability(self.ages)
+        failed = rng.binomial(units, chances)
+
+        totals = failed.sum(axis=1, keepdims=True)
+        real = np.arange(max(totals.max(), 1)) < totals
+        cohort = np.repeat(np.tile(np.arange(self.ages.size), draws), failed.ravel())
+        failures, limits = np.full(real.shape, law.location), np.full(real.shape, np.inf)
+        failures[real] = law.quantile(rng.random(cohort.size) * chances[cohort])
+        limits[real] = self.ages[cohort]
+        suspended = np.tile(self.ages[:-1], (draws, 1)), (units - failed)[:, :-1].astype(float)
+        return Samples(failures, real.astype(float), *suspended, *np.empty((3, draws, 0))), limits
+
+
+@dataclass(frozen=True)
+class InspectedTogether:
+    """All units are inspected at the same ages, and a share of the survivors leaves at each."""
+
+    edges: Array
+    units: int
+    leaving: Array
+
+    @staticmethod
+    def of(data: Samples, edges: Array) -> "InspectedTogether":
+        """The plan that the data followed. `edges` is -∞ and then each inspection."""
+        ends = edges[1:]
+        failed = np.bincount(ends.searchsorted(data.upper), data.interval_counts, ends.size)
+        left = np.bincount(ends.searchsorted(data.suspensions), data.suspension_counts, ends.size)
+        working = np.cumsum((failed + left)[::-1])[::-1] - failed
+        leaving = np.append(left[:-1] / working[:-1], 1.0)
+        return InspectedTogether(edges, int(failed.sum() + left.sum()), leaving)
+
+    def draw(self, law: Population, draws: int, rng: np.random.Generator) -> Samples:
+        """Counts at each inspection."""
+        ends = self.edges[1:]
+        surviving = np.append(1.0, 1 - law.unreliability(ends))
+        failing = np.clip(1 - surviving[1:] / np.maximum(surviving[:-1], 1e-300), 0, 1)
+        failed, left = np.empty((2, draws, ends.size))
+        working = np.full(draws, self.units)
+        for index in range(ends.size):
+            failed[:, index] = found = rng.binomial(working, failing[index])
+            left[:, index] = gone = rng.binomial(working - found, self.leaving[index])
+            working = working - found - gone
+        lower, upper = np.tile(self.edges[:-1], (draws, 1)), np.tile(ends, (draws, 1))
+        some = self.leaving > 0
+        suspended = upper[:, some], left[:, some]
+        return Samples(np.empty((draws, 0)), np.empty((draws, 0)), *suspended, lower, upper, failed)
+
+
+@dataclass(frozen=True)
+class InspectedOnce:
+    """Each unit is looked at once, and is found failed or working."""
+
+    ages: Array
+    units: Array
+
+    def draw(self, law: Population, draws: int, rng: np.random.Generator) -> Samples:
+        """Counts at each age."""
+        ages = np.tile(self.ages, (draws, 1))
+        chances = law.unreliability(self.ages)
+        failed = rng.binomial(self.units.astype(np.int64), chances, ages.shape).astype(float)
+        none, start = np.empty((draws, 0)), np.full_like(ages, -np.inf)
+        return Samples(none, none, ages, self.units - failed, start, ages, failed)
+
+
+@dataclass(frozen=True)
+class InspectedApart:
+    """Units leave as in `StoppedByAge`, and have inspections of their own.
+
+    The data do not hold those schedules. So a failure is seen as the next one in the data was:
+    exactly, or between inspections that repeat that one's interval.
+    """
+
+    watch: StoppedByAge
+    lower: Array
+    upper: Array  # rising
+
+    @staticmethod
+    def of(data: Samples, law: Population) -> "InspectedApart":
+        """The plan that the data followed."""
+        lower, upper = (np.concatenate([data.failures, ends]) for ends in (data.lower, data.upper))
+        order = np.lexsort((lower, upper))
+        return InspectedApart(StoppedByAge.of(data, law), lower[order], upper[order])
+
+    def draw(self, law: Population, draws: int, rng: np.random.Generator) -> Samples:
+        """Samples with intervals, and with exact times if the data have some."""
+        samples, limits = self.watch.draw_with_limits(law, draws, rng)
+        lives, counts = samples.failures, samples.failure_counts
+        like = np.minimum(self.upper.searchsorted(lives), self.upper.size - 1)
+        exact = self.lower[like] == self.upper[like]
+        logarithmic = law.family.logarithmic
+        to_time: Callable[[Array], Array] = np.exp if logarithmic else lambda x: np.maximum(x, 0)
+        start, end = to_time(self.lower[like]), to_time(self.upper[like])
+        with np.errstate(all="ignore"):
+            width = end - start
+            before = start + width * np.floor((to_time(lives) - start) / width)
+            lower, upper = np.where(before > 1e-9 * width, before, 0.0), before + width
+            if logarithmic:
+                lower, upper = np.log(lower), np.log(upper)
+            else:
+                lower[lower == 0] = -np.inf
+        upper = np.minimum(upper, limits)
+        exact |= ~(lower < upper)
+        return samples._replace(
+            failure_counts=counts * exact,
+            lower=np.where(exact, -np.inf, lower),
+            upper=np.where(exact, lives, upper),
+            interval_counts=counts * ~exact,
+        )
+
+
+def _pooled(ages: Array, units: Array, law: Population) -> tuple[Array, Array]:
+    """Distinct ages and their units, in classes that each expect a like share of the failures."""
+    ages, index = np.unique(ages, return_inverse=True)
+    units = np.bincount(index, units, ages.size).astype(float)
+    if ages.size <= MOST_AGES:
+        return ages, units
+    expected = units * law.unreliability(ages)
+    share = (np.cumsum(expected) - expected / 2) / expected.sum()
+    _, group = np.unique(np.floor(share * MOST_AGES), return_inverse=True)
+    pooled = np.bincount(group, units).astype(float)
+    return law.quantile(np.bincount(group, expected) / pooled), pooled
