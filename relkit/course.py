@@ -10,7 +10,6 @@ from relkit.errors import RelkitError
 FIRST_NOTEBOOK = "notebooks/00_start_here.ipynb"
 
 _PACKAGE = Path(__file__).resolve().parent
-_FOLDERS = ("notebooks", "data")
 
 
 class Copied(NamedTuple):
@@ -32,11 +31,22 @@ def course_folder() -> Path:
 
 
 def course_files() -> list[Path]:
-    """Every file of the course, relative to `course_folder()`, less checkpoints and caches."""
+    """The course's own files, relative to `course_folder()`.
+
+    They are listed by name, since a teacher's keys and class lists may lie in the same folders.
+    """
     root = course_folder()
-    found = (path for name in _FOLDERS for path in (root / name).rglob("*") if path.is_file())
-    files = sorted(path.relative_to(root) for path in found)
-    return [file for file in files if not any(part.startswith((".", "__")) for part in file.parts)]
+    return [file for file in _listed_files() if (root / file).is_file()]
+
+
+def missing_files() -> list[Path]:
+    """The course's files that have been renamed or removed from `course_folder()`."""
+    return sorted(set(_listed_files()) - set(course_files()))
+
+
+def _listed_files() -> list[Path]:
+    lines = (_PACKAGE / "course_files.txt").read_text(encoding="utf-8").splitlines()
+    return [Path(line) for line in lines if line and not line.startswith("#")]
 
 
 def copy_course(destination: Path) -> Copied:

@@ -20,12 +20,19 @@ FILES = {
     "notebooks/00_start_here.ipynb": b"{}",
     "notebooks/solutions/07.ipynb": "β".encode(),
 }
+OTHER_FILES = [
+    "notebooks/.ipynb_checkpoints/a.ipynb",
+    "notebooks/00_start_here-Copy1.ipynb",
+    "notebooks/solutions/08.ipynb",
+    "notebooks/week8/key/key.json",
+    "data/class.csv",
+]
 
 
 @pytest.fixture(autouse=True)
 def small_course(tmp_path, monkeypatch):
-    litter = {"notebooks/.ipynb_checkpoints/a.ipynb": b"", "notebooks/__pycache__/a.pyc": b""}
-    for name, content in (FILES | litter).items():
+    listing = {"relkit/course_files.txt": "\n".join(["# A comment.", *FILES]).encode()}
+    for name, content in (FILES | listing | dict.fromkeys(OTHER_FILES, b"")).items():
         path = tmp_path / "checkout" / name
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content)
@@ -57,6 +64,13 @@ def raiser(error):
 def test_copy_writes_the_course_and_nothing_else():
     assert main(["copy", "aulas/João 1"]) == 0
     assert contents("aulas/João 1") == FILES
+
+
+def test_copy_names_a_file_that_the_checkout_lacks(capsys):
+    Path("checkout/notebooks/solutions/07.ipynb").unlink()
+    assert main(["copy", "mine"]) == 0
+    assert len(contents("mine")) == 2
+    assert "not copied: notebooks/solutions/07.ipynb" in capsys.readouterr().err
 
 
 def test_copy_keeps_a_students_work_and_restores_what_is_missing(capsys):

@@ -1,4 +1,4 @@
-"""What the built packages hold, and that a wheel works away from the checkout."""
+"""What the packages, a copy and the site hold, and that a wheel works away from the checkout."""
 
 import os
 import shutil
@@ -10,10 +10,27 @@ from pathlib import Path
 
 import pytest
 
-from relkit.course import FIRST_NOTEBOOK, course_folder
+from relkit.cli import main
+from relkit.course import FIRST_NOTEBOOK, course_files, course_folder, missing_files
 
 ROOT = Path(__file__).resolve().parents[1]
-LITTER = ("notebooks/.ipynb_checkpoints/a.ipynb", "data/.DS_Store", "data/__pycache__/a.pyc")
+STUDENT = "Zuleica Quintanilha"
+PRIVATE_FILES = [
+    "class.csv",
+    "AUTHORS.txt",
+    "data/class.csv",
+    "data/.DS_Store",
+    "docs/marks.md",
+    "hub/users.py",
+    "notebooks/.ipynb_checkpoints/00_start_here-checkpoint.ipynb",
+    "notebooks/07_the_weibull_law-Copy1.ipynb",
+    "notebooks/17_exam.ipynb",
+    "notebooks/returned/00_start_here.ipynb",
+    "notebooks/solutions/17_exam.ipynb",
+    "relkit/class.csv",
+    "tests/data/class.csv",
+    "tools/marks.py",
+]
 
 
 def build(kind, source):
@@ -22,32 +39,74 @@ def build(kind, source):
     return source / "dist" / name.strip()
 
 
-def course_in(folder):
-    paths = (path for name in ("notebooks", "data") for path in (folder / name).rglob("*"))
-    return {
-        path.relative_to(folder).as_posix(): path.read_bytes() for path in paths if path.is_file()
-    }
+def files_in(folder):
+    paths = (path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
+
+
+def naming_the_student(folder):
+    return [name for name, content in files_in(folder).items() if STUDENT.encode() in content]
+
+
+def tracked(*folders):
+    if not (shutil.which("git") and (ROOT / ".git").exists()):
+        pytest.skip("Only git knows which files are the project's.")
+    names = subprocess.check_output(["git", "ls-files", "-z", *folders], cwd=ROOT).decode()
+    paths = (Path(name) for name in names.split("\0") if name)
+    return {path for path in paths if not path.name.startswith(".") and (ROOT / path).exists()}
 
 
 @pytest.fixture(scope="module")
 def checkout(tmp_path_factory):
-    """A copy of the project, and its course as it was before Jupyter and Python littered it."""
+    """A copy of the project with no git, in which a teacher has worked, and the course alone."""
     folder = tmp_path_factory.mktemp("checkout")
-    for name in ("relkit", "notebooks", "data"):
-        shutil.copytree(
-            ROOT / name, folder / name, ignore=shutil.ignore_patterns(".*", "__pycache__")
-        )
+    litter = shutil.ignore_patterns(".*", "__pycache__")
+    for name in ("relkit", "notebooks", "data", "docs", "tools"):
+        shutil.copytree(ROOT / name, folder / name, ignore=litter)
     for name in ("pyproject.toml", "README.md", "LICENSE"):
         shutil.copy(ROOT / name, folder)
-    clean = course_in(folder)
-    for name in LITTER:
-        (folder / name).parent.mkdir(exist_ok=True)
-        (folder / name).touch()
+    clean = {file.as_posix(): (folder / file).read_bytes() for file in course_files()}
+    for name in PRIVATE_FILES:
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(f"name\n{STUDENT}\n")
+    for name in ("week8", "notebooks", "notebooks/solutions/week8", "data/week8", "relkit/week8"):
+        arguments = [str(folder / "class.csv"), str(folder / name), "--exercises", "warm-up"]
+        assert main(["assign", *arguments]) == 0
     return folder, clean
 
 
+def test_the_list_of_the_courses_files_is_current():
+    assert missing_files() == []
+    assert set(course_files()) == tracked("notebooks", "data"), "Edit relkit/course_files.txt."
+
+
+def test_a_wheel_has_every_file_of_the_package(checkout):
+    with zipfile.ZipFile(build("wheel", checkout[0])) as wheel:
+        assert tracked("relkit") - set(map(Path, wheel.namelist())) == set()
+
+
+def test_a_copy_from_a_checkout_has_the_course_alone(checkout, tmp_path):
+    source, clean = checkout
+    subprocess.run([sys.executable, "-m", "relkit", "copy", tmp_path], cwd=source, check=True)
+    assert files_in(tmp_path) == clean
+
+
+def test_the_site_has_every_page_and_nothing_of_the_teachers(checkout, tmp_path, monkeypatch):
+    pytest.importorskip("sphinx", reason="the site extra is not installed")
+    import build_site
+
+    source, clean = checkout
+    monkeypatch.setattr(build_site, "ROOT", source)
+    monkeypatch.setattr("relkit.course._PACKAGE", source / "relkit")
+    build_site.gather(tmp_path)
+    assert naming_the_student(tmp_path) == []
+    assert clean.items() <= files_in(tmp_path).items()
+    left_out = tracked("docs") - set(map(Path, files_in(tmp_path)))
+    assert left_out == {Path("docs/conf.py")}, "Name the page in tools/build_site.py."
+
+
 @pytest.mark.parametrize("through_sdist", [False, True])
-def test_a_wheel_hands_out_the_whole_course_and_no_litter(checkout, tmp_path, through_sdist):
+def test_a_wheel_hands_out_the_whole_course_and_no_more(checkout, tmp_path, through_sdist):
     source, clean = checkout
     assert FIRST_NOTEBOOK in clean
     if through_sdist:
@@ -55,18 +114,22 @@ def test_a_wheel_hands_out_the_whole_course_and_no_litter(checkout, tmp_path, th
             sdist.extraction_filter = getattr(tarfile, "data_filter", None)
             sdist.extractall(tmp_path / "sdist")
         (source,) = (tmp_path / "sdist").iterdir()
+        assert naming_the_student(source) == []
     site = tmp_path / "site"
     shutil.unpack_archive(build("wheel", source), site, "zip")
 
-    assert course_in(site / "relkit" / "_course") == clean
+    assert files_in(site / "relkit" / "_course") == clean
+    assert naming_the_student(site) == []
     (metadata,) = site.glob("*.dist-info")
     assert set(site.iterdir()) == {site / "relkit", metadata}
     assert "relkit = relkit.cli:main" in (metadata / "entry_points.txt").read_text()
 
-    (site / "relkit" / "_course" / "data" / "only_in_the_wheel.csv").touch()
+    installed = site / "relkit" / "_course" / "data"
+    (installed / "pumps.csv").write_bytes(b"from the wheel")
+    (installed / "class.csv").write_text(STUDENT)
     command = [sys.executable, "-m", "relkit", "copy", "mine"]
     subprocess.run(command, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(site)}, check=True)
-    assert course_in(tmp_path / "mine") == clean | {"data/only_in_the_wheel.csv": b""}
+    assert files_in(tmp_path / "mine") == clean | {"data/pumps.csv": b"from the wheel"}
 
 
 def test_an_editable_install_uses_the_live_folders(checkout):

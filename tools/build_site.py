@@ -12,9 +12,11 @@ from pathlib import Path
 
 from sphinx.cmd.build import build_main
 
+from relkit.course import course_files
+
 ROOT = Path(__file__).resolve().parent.parent
 SITE = ROOT / "build" / "site"
-# The sidebar. Sphinx warns of any page that is left out of it.
+# The sidebar. A page of docs/ that is not named here stays off the site.
 CONTENTS = {
     "The course": ["notebooks/*"],
     "Worked solutions": ["notebooks/solutions/*"],
@@ -38,6 +40,8 @@ CONTENTS = {
         "docs/performance",
     ],
 }
+# Pictures and downloads that the pages point to.
+LINKED_FILES = ["docs/explorer.png"]
 # Each page of the API reference: its title, its module, and the prefix that users write.
 API = {
     "Lifetimes": ("lifetimes", "relkit"),
@@ -65,10 +69,17 @@ def api_page(title: str, module_name: str, prefix: str) -> str:
     return "\n".join(lines)
 
 
+def published_files() -> list[Path]:
+    """The site's sources, each by name: a teacher's own files may lie in the same folders."""
+    pages = [page for pages in CONTENTS.values() for page in pages if page.startswith("docs/")]
+    return [*course_files(), *(Path(f"{page}.md") for page in pages), *map(Path, LINKED_FILES)]
+
+
 def gather(source: Path) -> None:
     """Lay the pages out as in the checkout, so that their relative links hold."""
-    for folder in ("notebooks", "data", "docs", "hub"):
-        shutil.copytree(ROOT / folder, source / folder, ignore=shutil.ignore_patterns(".*", "__*"))
+    for file in published_files():
+        (source / file).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(ROOT / file, source / file)
     trees = [
         toctree(pages, f":caption: {caption}", ":hidden:", *[":glob:"] * pages[0].endswith("*"))
         for caption, pages in CONTENTS.items()
