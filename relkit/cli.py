@@ -11,7 +11,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from relkit.course import FIRST_NOTEBOOK, copy_course
+from relkit.course import FIRST_NOTEBOOK, copy_course, course_folder, missing_files
 from relkit.errors import RelkitError
 
 _DEFAULT_FOLDER = "relkit-course"
@@ -107,6 +107,8 @@ def _path(text: str) -> Path:
 def _copy(arguments: argparse.Namespace) -> None:
     """Write the course to DIR/notebooks and DIR/data. No file is ever overwritten."""
     written, kept = copy_course(arguments.folder)
+    if missing := [file.as_posix() for file in missing_files()]:
+        _warn(f"{course_folder()} lacks these files, so they were not copied: {', '.join(missing)}")
     print(f"The course is in {arguments.folder.resolve()}")
     print(f"Files written: {len(written)}. Already there, and left as they are: {len(kept)}.")
 
@@ -154,16 +156,32 @@ def _assign(arguments: argparse.Namespace) -> None:
     print(f"Students: {len(done.key.papers)}, of whom new: {len(done.added)}.")
     print(f"Notebooks written: {done.written}. Hand out {folder / 'handout'}")
     print(f"Keep to yourself {folder / 'key'}")
+    _warn_of_exposure(folder, arguments.class_list)
 
 
 def _grade(arguments: argparse.Namespace) -> None:
     """Mark the notebooks in RETURNED against DIR's key, without running them."""
     from relkit.classroom.grading import grade
+    from relkit.classroom.privacy import hide_assignment
     from relkit.classroom.reports import summary, write_reports
 
     graded = grade(arguments.folder, arguments.returned, progress=_progress())
+    hide_assignment(arguments.folder, arguments.returned)  # Release 0.1 left it open to git.
     destination = write_reports(graded, arguments.folder, semicolons=arguments.semicolons)
     print(f"{summary(graded)}\n\nThe gradebook is {destination / 'gradebook.csv'}")
+    _warn_of_exposure(arguments.folder, arguments.returned)
+
+
+def _warn_of_exposure(assignment: Path, given: Path) -> None:
+    from relkit.classroom.folders import written_folders
+    from relkit.classroom.privacy import exposure_warnings
+
+    for warning in exposure_warnings([given, *written_folders(assignment)]):
+        _warn(warning)
+
+
+def _warn(message: str) -> None:
+    print(f"relkit: warning: {message}", file=sys.stderr)
 
 
 def _progress() -> Callable[[str, int, int], None]:

@@ -13,6 +13,7 @@ from pathlib import Path
 from relkit._tabular import folded
 from relkit.classroom._files import printable
 from relkit.classroom.class_list import ClassList
+from relkit.classroom.folders import HANDOUT
 from relkit.classroom.handout import handout
 from relkit.classroom.key import (
     Key,
@@ -23,12 +24,12 @@ from relkit.classroom.key import (
     stored_answers,
     stored_given,
 )
+from relkit.classroom.privacy import hide_assignment
 from relkit.classroom.students import MOST_STUDENTS, Student, newcomers
 from relkit.course import write_new
 from relkit.errors import RelkitError
 from relkit.exercises import Exercise, bank
 
-HANDOUT = "handout"
 _DRAWS = 20
 
 # Called with what is being done, how many are done, and how many there are.
@@ -69,6 +70,7 @@ def assign(
     for paper in _new_papers(key, students, notes):
         added.append(paper)
         progress("Drawing numbers", len(added), len(students))
+    hide_assignment(folder, listed.path)
     # The key goes first: a run that is cut short then leaves no notebook that cannot be graded.
     if added:
         add_to_key(folder, key, added)

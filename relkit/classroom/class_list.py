@@ -36,6 +36,7 @@ class ClassList:
     students: list[Student]
     notes: list[str]
     semicolons: bool
+    path: Path
 
 
 def read_class_list(
@@ -49,7 +50,7 @@ def read_class_list(
     notes: list[str] = []
     try:
         table = _load(content, sheet, encoding, notes)
-        return ClassList(_students(table, notes), notes, table.delimiter == ";")
+        return ClassList(_students(table, notes), notes, table.delimiter == ";", path)
     except ReadingQuestion as question:
         options = ", ".join(printable(str(option)) for option in question.options[:10])
         raise RelkitError(

@@ -3,8 +3,9 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from relkit.classroom.assigning import HANDOUT, Progress
-from relkit.classroom.key import FOLDER, Key, Paper, read_key, stored_given
+from relkit.classroom.assigning import Progress
+from relkit.classroom.folders import GRADES, HANDOUT, KEY
+from relkit.classroom.key import Key, Paper, read_key, stored_given
 from relkit.classroom.returned import Attempt, Notebook, read_notebook
 from relkit.classroom.senders import Senders, returned_files, sender
 from relkit.classroom.typed_checks import COMPUTED
@@ -12,7 +13,6 @@ from relkit.errors import RelkitError
 from relkit.exercises import Exercise, bank
 from relkit.exercises.replies import Feedback
 
-GRADES = "grades"
 _OWN = "but marked against this student's own"
 
 
@@ -70,7 +70,7 @@ def grade(folder: Path, returned: Path, *, progress: Progress = lambda *_: None)
         raise RelkitError(f"{returned} is not a folder. Put the notebooks in one, unzipped.")
     folder, returned = folder.resolve(), returned.resolve()
     grader = _Grader(key, returned)
-    ours = {folder / HANDOUT, folder / FOLDER, folder / GRADES, *folder.glob(f"{GRADES}-[0-9]*")}
+    ours = {folder / HANDOUT, folder / KEY, folder / GRADES, *folder.glob(f"{GRADES}-[0-9]*")}
     files = returned_files(returned, ours, grader.problems)
     if not files:
         raise RelkitError(f"There are no files in {returned}. Put the returned notebooks there.")

@@ -13,13 +13,13 @@ from typing import Any
 
 from relkit._tabular import csv_bytes
 from relkit.classroom._files import parse_json, read_bytes, unused, write
+from relkit.classroom.folders import KEY
 from relkit.classroom.students import COLUMNS, Student
 from relkit.errors import RelkitError
 from relkit.exercises import Exercise, bank
 from relkit.exercises.marking import plain
 
 FORMAT = 1
-FOLDER = "key"
 MOST_BYTES = 200_000_000
 _FILE = re.compile(r"key(?:-(\d+))?\.json")
 _NOTEBOOK = re.compile(r"[\w-]+\.ipynb")
@@ -60,7 +60,7 @@ def stored_answers(exercise: Exercise) -> dict[str, Any]:
 
 def key_files(folder: Path) -> list[Path]:
     """The files of an assignment's key, oldest first."""
-    found = [(_FILE.fullmatch(path.name), path) for path in (folder / FOLDER).glob("*.json")]
+    found = [(_FILE.fullmatch(path.name), path) for path in (folder / KEY).glob("*.json")]
     return [path for _, path in sorted((int(name[1] or 1), path) for name, path in found if name)]
 
 
@@ -73,14 +73,14 @@ def add_to_key(folder: Path, key: Key, papers: Sequence[Paper]) -> None:
         "semicolons": key.semicolons,
         "papers": [vars(paper) | {"student": vars(paper.student)} for paper in papers],
     }
-    write(unused(folder / FOLDER / "key.json"), json.dumps(stored, indent=1).encode() + b"\n")
+    write(unused(folder / KEY / "key.json"), json.dumps(stored, indent=1).encode() + b"\n")
     parts = [(name, part) for name, parts in key.exercises.items() for part in parts]
     rows: list[list[object]] = [[*COLUMNS, "file", "seed", *map(" ".join, parts)]]
     for paper in papers:
         answers = [paper.answers[name][part] for name, part in parts]
         short = [float(f"{each:.8g}") if isinstance(each, float) else each for each in answers]
         rows.append([*paper.student.cells(), paper.file, paper.seed, *short])
-    write(unused(folder / FOLDER / "answers.csv"), csv_bytes(rows, decimal_comma=key.semicolons))
+    write(unused(folder / KEY / "answers.csv"), csv_bytes(rows, decimal_comma=key.semicolons))
 
 
 def read_key(folder: Path) -> Key:
@@ -88,7 +88,7 @@ def read_key(folder: Path) -> Key:
     paths = key_files(folder)
     if not paths:
         raise RelkitError(
-            f"There is no {folder / FOLDER / 'key.json'}. Give the folder that relkit assign made."
+            f"There is no {folder / KEY / 'key.json'}. Give the folder that relkit assign made."
         )
     keys = [_read_file(path) for path in paths]
     for path, key in zip(paths, keys, strict=True):
@@ -96,7 +96,7 @@ def read_key(folder: Path) -> Key:
             raise RelkitError(f"{path} is another assignment's key. Move it out of the folder.")
     papers = tuple(paper for key in keys for paper in key.papers)
     if len({paper.seed for paper in papers}) < len(papers):
-        raise RelkitError(f"A student is twice in the key in {folder / FOLDER}. Remove the copy.")
+        raise RelkitError(f"A student is twice in the key in {folder / KEY}. Remove the copy.")
     return replace(keys[0], papers=papers)
 
 

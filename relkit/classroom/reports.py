@@ -6,7 +6,9 @@ from pathlib import Path
 
 from relkit._tabular import csv_bytes
 from relkit.classroom._files import printable, unused, write
-from relkit.classroom.grading import GRADES, Grade, Graded
+from relkit.classroom.folders import GRADES
+from relkit.classroom.grading import Grade, Graded
+from relkit.classroom.privacy import hide
 from relkit.classroom.students import COLUMNS
 
 _MISTAKES_SHOWN = 10
@@ -16,6 +18,7 @@ _LONGEST_NOTES = 2000
 def write_reports(graded: Graded, folder: Path, *, semicolons: bool | None = None) -> Path:
     """Write the four files into a new folder beside the key, and return that folder."""
     destination = unused(folder / GRADES)
+    hide(destination)
     semicolons = graded.key.semicolons if semicolons is None else semicolons
     tables = {"gradebook": _gradebook, "answers": _answers, "mistakes": _mistakes}
     for name, rows in tables.items():

@@ -1,6 +1,5 @@
 """Read the answers out of a returned notebook. It is data here: none of its code is run."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -109,7 +108,8 @@ class _CellReader:
 
     def __init__(self, number: int, exercises: dict[str, list[str]], notebook: Notebook) -> None:
         self._number, self._exercises, self._notebook = number, exercises, notebook
-        self._attempts: dict[tuple[str, str], Attempt] = {}
+        # By exercise and part, and then by seed: a cell may also practise on other numbers.
+        self._attempts: dict[tuple[str, str], dict[str, Attempt]] = {}
         self._has_saved_answers = False
 
     def read_outputs(self, outputs: object) -> None:
@@ -119,8 +119,9 @@ class _CellReader:
             if isinstance(name, str) and isinstance(answers, dict):
                 given = {part: plain(answer) for part, answer in answers.items()}
                 self._has_saved_answers |= any(value is not None for value in given.values())
-                for attempt, answer in self._parts(Fetched(name, record.get("seed")), given):
-                    attempt.saved = answer
+                fetched = Fetched(name, record.get("seed"))
+                for part in self._answered(fetched, given):
+                    self._attempt(fetched, part).saved = given[part]
             elif record:
                 self._note("has a damaged output")
 
@@ -139,20 +140,29 @@ class _CellReader:
                 answers = dict.fromkeys(parts, COMPUTED)
             if parts and not answers.keys() <= set(parts):
                 self._note(f"answers a part that {check.fetched.exercise} does not have")
-            for attempt, answer in self._parts(check.fetched, answers):
-                attempt.typed = answer
+            for part in self._answered(check.fetched, answers):
+                self._typed_attempt(check.fetched, part).typed = answers[part]
 
-    def _parts(self, fetched: Fetched, answers: dict[Any, Any]) -> Iterator[tuple[Attempt, object]]:
-        name = fetched.exercise
-        for part in self._exercises.get(name, []):
-            if type(fetched.seed) is int:
-                self._notebook.seeds.add(fetched.seed)
-            if answers.get(part) is None:
-                continue
-            if (name, part) not in self._attempts:
-                self._attempts[name, part] = attempt = Attempt(fetched.seed)
-                self._notebook.attempts.setdefault((name, part), []).append(attempt)
-            yield self._attempts[name, part], answers[part]
+    def _answered(self, fetched: Fetched, answers: dict[Any, Any]) -> list[str]:
+        parts = self._exercises.get(fetched.exercise, [])
+        if parts and type(fetched.seed) is int:
+            self._notebook.seeds.add(fetched.seed)
+        return [part for part in parts if answers.get(part) is not None]
+
+    def _attempt(self, fetched: Fetched, part: str) -> Attempt:
+        by_seed = self._attempts.setdefault((fetched.exercise, part), {})
+        seed = repr(fetched.seed)  # A damaged file may have a list here, which cannot be a key.
+        if seed not in by_seed:
+            by_seed[seed] = Attempt(fetched.seed)
+            self._notebook.attempts.setdefault((fetched.exercise, part), []).append(by_seed[seed])
+        return by_seed[seed]
+
+    def _typed_attempt(self, fetched: Fetched, part: str) -> Attempt:
+        """The source may not show the seed that was run: it can be computed, or edited since."""
+        by_seed = self._attempts.get((fetched.exercise, part))
+        if by_seed and repr(fetched.seed) not in by_seed:
+            return next(reversed(by_seed.values()))
+        return self._attempt(fetched, part)
 
     def _note(self, text: str) -> None:
         self._notebook.notes.append(f"cell {self._number} {text}")

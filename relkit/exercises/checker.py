@@ -1,7 +1,6 @@
 """An exercise as a student meets it: a statement, a checker, hints and a solution."""
 
 import copy
-import sys
 from functools import cached_property
 from numbers import Integral
 from typing import Any
@@ -13,6 +12,7 @@ from relkit.exercises.dice import Dice
 from relkit.exercises.marking import mark, plain
 from relkit.exercises.parts import Slip
 from relkit.exercises.problem import Given, fill
+from relkit.exercises.recording import record, running_shell
 from relkit.exercises.replies import Feedback, Prose
 
 # The latest check of each exercise since Python started, for `progress`.
@@ -47,6 +47,7 @@ class Exercise:
             for name, part in parts.items()
         }
         feedback = latest_checks[self.name] = Feedback(self.name, self.seed, typed, verdicts)
+        record(feedback)
         return feedback
 
     def hint(self) -> Prose:
@@ -57,8 +58,12 @@ class Exercise:
             f"**Hint {number} of {len(hints)}.** {hint}"
             for number, hint in enumerate(hints[: self._hints_shown], start=1)
         ]
-        more = self._hints_shown < len(hints)
-        lines.append("*Run this again for the next.*" if more else "*Next comes `solution()`.*")
+        if self._hints_shown < len(hints):
+            lines.append("*Run this again for the next.*")
+        elif self.seed is None:
+            lines.append("*Next comes `solution()`.*")
+        else:  # A seed is all that tells homework from the book's exercise.
+            lines.append("*That was the last hint.*")
         return self._prose(lines)
 
     def solution(self) -> Prose:
@@ -99,7 +104,7 @@ class Exercise:
         from IPython.display import display
 
         # `exercise` has shown the statement already if this is the cell that called it.
-        cell = _shell().execution_count
+        cell = running_shell().execution_count
         if self._shown_in_cell != cell:
             self._shown_in_cell = cell
             display({"text/markdown": self._repr_markdown_(), "text/plain": repr(self)}, raw=True)
@@ -113,13 +118,9 @@ def exercise(name: str, seed: int | None = None) -> Exercise:
     Correct. ✓
     """
     chosen = Exercise(name, seed)
-    if _shell():
+    if running_shell():
         chosen._ipython_display_()
     return chosen
-
-
-def _shell() -> Any:
-    return sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
 
 
 def _whole_seed(seed: object) -> int:

@@ -56,11 +56,15 @@ class Feedback:
         return self._text("**")
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, str], dict[str, Any]]:
-        # The answers are saved and the verdict is not, so a grader has to mark them afresh.
-        saved = {
-            "format": SAVED_FORMAT,
-            "exercise": self.exercise,
-            "seed": self.seed,
-            "answers": dict(self.answers),
-        }
-        return {"text/markdown": self._repr_markdown_()}, {SAVED_KEY: saved}
+        return {"text/markdown": self._repr_markdown_()}, saved_answers(self)
+
+
+def saved_answers(feedback: Feedback) -> dict[str, Any]:
+    """The metadata of an output. It has no verdict, so a grader has to mark the answers afresh."""
+    saved = {
+        "format": SAVED_FORMAT,
+        "exercise": feedback.exercise,
+        "seed": feedback.seed,
+        "answers": dict(feedback.answers),
+    }
+    return {SAVED_KEY: saved}

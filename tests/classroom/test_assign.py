@@ -30,6 +30,7 @@ def test_the_handout_holds_notebooks_only_and_no_answer(room):
         text = handed_out[paper["file"]].decode()
         assert str(paper["given"]["shafts"]["times"][0]) in text
         assert f"{paper['answers']['shafts']['b']:.12f}"[:5] not in text
+        assert "solution" not in text.lower()
 
 
 def test_no_name_is_an_unsafe_path_a_formula_or_markup(room):

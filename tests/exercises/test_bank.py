@@ -84,6 +84,15 @@ def test_the_printed_solution_passes_its_own_check(problem):
 
 
 @every_problem
+def test_nothing_that_a_handout_shows_offers_the_solution(problem):
+    exercise = rk.exercise(problem.name, seed=81597025)
+    replies = [exercise.check(), exercise.check(**dict.fromkeys(problem.parts, "?"))]
+    hints = [exercise.hint() for _ in problem.hints]
+    advice = [mistake.advice for mistake in problem.mistakes]
+    assert "solution" not in str([exercise, *replies, *hints, *advice]).lower()
+
+
+@every_problem
 def test_texts_are_complete_and_give_nothing_away(problem):
     exercise = rk.exercise(problem.name)
     assert len(problem.hints) >= 2

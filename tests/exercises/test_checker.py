@@ -100,6 +100,12 @@ def test_hints_come_in_steps(shafts):
     assert "Hint 2" in shafts.hint()
 
 
+@pytest.mark.parametrize(("seed", "is_offered"), [(None, True), (81597025, False)])
+def test_only_the_books_numbers_lead_on_to_the_solution(seed, is_offered):
+    exercise = rk.exercise("shafts", seed=seed)
+    assert ("solution" in [exercise.hint() for _ in range(9)][-1]) == is_offered
+
+
 def test_changing_the_givens_does_not_change_the_exercise(shafts):
     shafts.given.times.clear()
     assert len(shafts.given.times) == 11
