@@ -21,7 +21,7 @@ BLOWN_FUSES = Problem(
     kind="from the lecture",
     statement="A machine's fuse is replaced at once whenever it blows. That happened <<failures>> "
     "times in the last <<years>> years. The plant has <<machines>> such machines, all on the same "
-    "supply.",
+    "supply. The number of machines and part b are our addition.",
     parts={
         "a": Number("The fuse's MTTF", "months"),
         "b": Number("The number of fuses that the plant can expect to use in a year"),
@@ -119,7 +119,8 @@ CREW_BACKLOG = Problem(
     title="Two crews' backlogs",
     kind="from the lecture",
     statement="A plant has <<electricians>> electricians with <<electrical>> person-hours of work "
-    "waiting, and <<mechanics>> mechanics with <<mechanical>>. Everyone works 8 h a day.",
+    "waiting, and <<mechanics>> mechanics with <<mechanical>>. Everyone works 8 h a day. Part c is "
+    "our addition.",
     parts={
         "a": Number("The electricians' backlog", "days"),
         "b": Number("The mechanics' backlog", "days"),

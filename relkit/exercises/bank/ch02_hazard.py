@@ -11,7 +11,8 @@ LAMPS = Problem(
     title="Lamps, from the density onward",
     kind="from the lecture",
     statement=r"A lamp's life has the density $f(t) = \lambda e^{-\lambda t}$. A life test gives "
-    r"$\lambda$ = <<rate>> per hour. One lamp has been lit for <<age>> h and still works.",
+    r"$\lambda$ = <<rate>> per hour. One lamp has been lit for <<age>> h and still works. The "
+    "lecture works with letters only, so the numbers and part c are ours.",
     parts={
         "a": Number("The cumulative hazard $H$ at that age"),
         "b": Probability("The probability that a new lamp reaches that age"),

@@ -64,7 +64,7 @@ GROUPED_FAILURES = Problem(
     title="A hazard from classes",
     kind="from the lecture",
     statement="All the parts in a fleet have failed. In successive classes of <<width>> km, "
-    "starting from new, the failures number <<counts>>.",
+    "starting from new, the failures number <<counts>>. Part a is our addition.",
     parts={
         "a": Count("The number at risk at the start of the fourth class"),
         "b": Number("The hazard in the second class", "per km"),

@@ -296,7 +296,7 @@ SPARE_STOCK = Problem(
     kind="from the lecture",
     statement="A plant runs <<population>> items with a failure rate of <<rate>> per hour, and "
     "restocking takes <<days>> days. The lecture leaves two things open: take the rate to be for "
-    "each item, and the plant to run day and night.",
+    "each item, and the plant to run day and night. Parts a and c are our addition.",
     parts={
         "a": Number("The mean number of failures during restocking"),
         "b": Count("The least stock for a protection of <<target:.0%>>"),

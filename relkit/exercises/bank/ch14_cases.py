@@ -14,7 +14,7 @@ TRANSMISSION = Problem(
     kind="from the lecture",
     statement="A vehicle moves only if its engine, clutch, gearbox, differential, two axles and "
     "two driven tyres all work. Each has a reliability of <<early>> at 15,000 km and <<late>> at "
-    "30,000 km.",
+    "30,000 km. Parts b and c are our addition.",
     parts={
         "a": Probability("The reliability of the transmission at 30,000 km"),
         "b": Probability("The probability that it reaches 30,000 km, given that it reached 15,000"),
@@ -63,7 +63,8 @@ BRAKE_SHOE = Problem(
     kind="from the lecture",
     statement=r"Each brake part has $R = \exp[-(\lambda t)^\beta]$. With $\lambda$ per million "
     r"km, the cylinder has $\lambda$ = 2.0 and $\beta$ = 1.5, a shoe 0.5 and 2.5, and a lining "
-    "2.5 and 1.8. A new bus is to run <<km:,>> km.",
+    "2.5 and 1.8. A new bus is to run <<km:,>> km. Part c is our addition, and rests on the "
+    "chapter's reconstruction of the diagram.",
     parts={
         "a": Probability("The reliability of a cylinder"),
         "b": Probability("That of a lining"),
@@ -115,7 +116,8 @@ OXYGEN = Problem(
     statement="Two valve sets lead into a capsule, and one is enough. Each is an emergency valve "
     "(<<emergency>>) in parallel with a control line (<<control>>). Each set is fed by its own "
     "regulator (<<regulator>>), and a selector valve (<<selector>>) can feed either set in place "
-    "of that regulator. The figures in brackets are reliabilities.",
+    "of that regulator. The figures in brackets are reliabilities. Parts a and b are our addition, "
+    "as steps on the way.",
     parts={
         "a": Probability("The reliability given that the selector works"),
         "b": Probability("The reliability given that it has failed"),
@@ -173,7 +175,7 @@ SENSITIVITY = Problem(
     kind="from the lecture",
     statement="With seven components at 0.9, a network has $R$ = <<base:.8f>>. With component "
     "<<component>> alone raised to 0.99, it has $R$ = <<raised:.8f>>. You need nothing else about "
-    "it.",
+    "it. The two runs are the dissertation's, and both questions are ours.",
     parts={
         "a": Number("The Birnbaum importance of <<component>>"),
         "b": Probability(
