@@ -49,6 +49,26 @@ class Lifetime(ABC):
         """λ if this is the exponential law, under whatever name."""
         return None
 
+    @property
+    def _lives_within(self) -> list["Lifetime"]:
+        """The lifetimes that this one is made from, such as a standby group's units."""
+        lifetime: object = self
+        values = [getattr(self, f.name) for f in fields(lifetime)] if is_dataclass(lifetime) else []
+        items = [item for v in values for item in (v if isinstance(v, tuple) else (v,))]
+        return [item for item in items if isinstance(item, Lifetime)]
+
+    def _systems_within(self) -> list["Lifetime"]:
+        """The outermost systems that this is made from. A system gives itself."""
+        return [system for life in self._lives_within for system in life._systems_within()]
+
+    def _resolve_sharing(self, whole: "Lifetime") -> "Lifetime | None":
+        """`whole` as a system that counts each shared part once, if it has such parts.
+
+        Only systems know of named parts, so the first one within `whole` is asked.
+        """
+        systems = self._systems_within()
+        return systems[0]._resolve_sharing(whole) if systems else None
+
     def _times(self, name: str, t: ArrayLike) -> Array:
         return _checks.times(name, t)
 

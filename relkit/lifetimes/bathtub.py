@@ -23,6 +23,7 @@ class Bathtub(Lifetime):
     def __post_init__(self) -> None:
         for name in ("early", "random", "wear_out"):
             require_lifetime(name, getattr(self, name))
+        self._resolve_sharing(self)
 
     def _cumulative_hazard(self, t: Array) -> Array:
         return (

@@ -34,6 +34,10 @@ class Standby(Lifetime):
     `in_service` is n, the number of units that must all be working.
     `idle_rate` is a spare's failure rate while it waits: 0 for cold standby, more for warm.
 
+    A unit may be a system, and `spares=2` then copies all of it. A component that is in series
+    in every one of several different units, such as their power supply, is one part that they
+    share: it runs from time 0, and its failure ends the group.
+
     >>> from relkit import Exponential, Weibull
     >>> pair = Standby(Exponential(rate=0.02), spares=1, switch=0.9)
     >>> round(pair.reliability(10), 4), round(pair.mttf, 1)
@@ -62,7 +66,13 @@ class Standby(Lifetime):
             in_service=_checks.count("in_service", self.in_service, least=1),
             idle_rate=_checks.non_negative("idle_rate", self.idle_rate),
         )
-        self._check_supported()
+        if not self._as_system:
+            self._check_supported()
+
+    @cached_property
+    def _as_system(self) -> Lifetime | None:
+        """If the units share parts: those in series with a standby group of the rest."""
+        return self._resolve_sharing(self)
 
     @cached_property
     def _kinds(self) -> tuple[Lifetime, ...]:
@@ -125,6 +135,8 @@ class Standby(Lifetime):
 
     @cached_property
     def _model(self) -> Lifetime:
+        if self._as_system:
+            return self._as_system
         if not self._exponential:
             return ConvolvedSpares(self._units, self.in_service, self.switch)
         first, *others = self._rates
@@ -150,7 +162,8 @@ class Standby(Lifetime):
         return super()._mean_residual_life(t)
 
     def _warn_if_extrapolated(self, t: ArrayLike) -> None:
-        if not self._exponential and np.any(self.cumulative_hazard(t) > 1000 * self.in_service):
+        is_convolved = isinstance(self._model, ConvolvedSpares)
+        if is_convolved and np.any(self.cumulative_hazard(t) > 1000 * self.in_service):
             warn(
                 "This age is past the end of the convolution, where R is below 1e-430, so the "
                 "answer is an extrapolation. Ask about an earlier age."
@@ -159,7 +172,7 @@ class Standby(Lifetime):
     @property
     def mttf(self) -> float:
         """MTTF₀ + Ps MTTF₁ + Ps² MTTF₂ + …, for one unit in service with cold spares."""
-        if self._exponential or self.in_service > 1:
+        if self._as_system or self._exponential or self.in_service > 1:
             return self._model.mttf
         # The base class integrates R from 0, and so counts a negative normal life as zero.
         means = (Lifetime.moment(u, 1) if isinstance(u, Normal) else u.mttf for u in self._units)

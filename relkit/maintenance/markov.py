@@ -40,6 +40,7 @@ class Repairable(Result):
     `arrangement` is "single", "parallel" or "standby" (cold, with a perfect switch), and
     each of the `crews` repairs one unit at a time. Everything works at t = 0. For one unit,
     A(t) = μ / (λ + μ) + λ / (λ + μ) exp(-(λ + μ) t).
+    `Component("pumps", pair)` makes it a block of a structure, and so of a `RepairableSystem`.
 
     >>> pair = Repairable(rate=0.01, repair_rate=0.1, arrangement="parallel", crews=1)
     >>> round(pair.availability(), 4), round(pair.availability(10), 4), round(pair.mttf)
@@ -123,11 +124,14 @@ class Repairable(Result):
         """1/λ for one unit, (3λ + μ) / 2λ² for a parallel pair, (2λ + μ) / λ² for standby."""
         return self.life.mttf
 
-    def _summary(self) -> str:
+    @property
+    def _title(self) -> str:
         crews = f"{self.crews} crew{'s' * (self.crews > 1)}"
-        name = "One unit" if self.arrangement == "single" else f"A {self.arrangement} pair, {crews}"
+        return "One unit" if self.arrangement == "single" else f"A {self.arrangement} pair, {crews}"
+
+    def _summary(self) -> str:
         return (
-            f"{name}: λ = {rounded(self.rate)}, μ = {rounded(self.repair_rate)}\n"
+            f"{self._title}: λ = {rounded(self.rate)}, μ = {rounded(self.repair_rate)}\n"
             f"steady availability = {rounded(self.availability())}, MTTF = {rounded(self.mttf)}"
         )
 

@@ -2,48 +2,39 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from relkit import _checks
-from relkit._checks import Array, NumberOrArray
+from relkit._checks import NumberOrArray
 from relkit._display import Result, html_table, rounded
 from relkit.errors import RelkitError
-from relkit.lifetimes.base import Lifetime
+from relkit.maintenance._blocks import Assembly, block_of, needs_mttr
+from relkit.maintenance.markov import Repairable
 from relkit.systems.base import System
-
-
-@dataclass(frozen=True, repr=False)
-class _Uptime(Lifetime):
-    """A component's A(t) in the place of its R(t), so that the system's R(t) is its A(t)."""
-
-    life: Lifetime
-    up: float
-    down: float
-
-    def _unavailability(self, t: Array) -> Array:
-        return -np.expm1(-t / self.up - t / self.down) * (self.down / (self.up + self.down))
-
-    def _cumulative_hazard(self, t: Array) -> Array:
-        return -np.log1p(-self._unavailability(t))
-
-    def _hazard(self, t: Array) -> Array:
-        return np.exp(-t / self.up - t / self.down) / self.up / (1 - self._unavailability(t))
 
 
 class RepairableSystem(Result):
     """Any structure, network or fault tree, with each component's A in the place of its R.
 
-    `mttr` is one mean repair time for all, or {name: MTTR}. A component with a lifetime has
-    the steady A = MTTF / (MTTF + MTTR), whatever its law; one with a fixed probability keeps
-    it. Each component has its own crew, and goes on ageing while the system is down.
+    `mttr` is the mean time to repair one unit: one number for all, or {name: MTTR}. Each
+    component has its own crew, and goes on ageing while the system is down. A component with
 
-    >>> from relkit import Component, Exponential, parallel
+    - a lifetime has the steady A = MTTF / (MTTF + MTTR), whatever its law;
+    - a fixed probability keeps it as its availability;
+    - a `Repairable` has that model's A, and needs no MTTR here;
+    - a `Standby` group has its units repaired as they fail, one at a time;
+    - a redundant system has each of its parts repaired independently.
+
+    >>> from relkit import Component, Exponential, parallel, series
     >>> pumps = parallel(*(Component(name, Exponential(rate=0.01)) for name in "ab"))
     >>> round(RepairableSystem(pumps, mttr=10).availability(), 4)
     0.9917
+    >>> one_crew = Component("pumps", Repairable(0.01, 0.1, arrangement="parallel", crews=1))
+    >>> power = Component("power", Exponential(rate=0.001))
+    >>> round(RepairableSystem(series(power, one_crew), mttr={"power": 2}).availability(), 4)
+    0.9816
     """
 
     def __init__(self, system: System, mttr: float | Mapping[str, float]) -> None:
@@ -52,27 +43,26 @@ class RepairableSystem(Result):
                 f"system must be a structure such as rk.series(a, b), not {system!r:.60}. "
                 "For one unit, use rk.Repairable."
             )
-        self._parts = _repaired_parts(system, mttr)
-        self._system = system.swap(dict(self._parts))
+        if not system._solver.timed:
+            raise RelkitError(
+                "No component has a lifetime, so there is no MTTF to set against the MTTR. Give "
+                "lifetimes; or, if the probabilities are availabilities, ask system.reliability()."
+            )
+        times = _repair_times(system, mttr)
+        blocks = {name: block_of(part, times.get(name)) for name, part in system._leaves.items()}
+        self._whole = Assembly(system, blocks)
 
     def availability(self, t: ArrayLike | None = None) -> NumberOrArray:
         """A(t) from a start with everything working; the steady A if there is no t."""
-        return self._system.reliability(self._when(t))
+        return self._chance(t, 0)
 
     def unavailability(self, t: ArrayLike | None = None) -> NumberOrArray:
         """1 - A(t), worked out directly so that a tiny one keeps its digits."""
-        return self._system.unreliability(self._when(t))
+        return self._chance(t, 1)
 
-    def _when(self, t: ArrayLike | None) -> ArrayLike:
-        if t is None:
-            return math.inf
-        for name, part in self._parts.items():
-            if part.life._constant_rate is None:
-                raise RelkitError(
-                    f"A(t) needs constant failure rates, but {name!r} is {part.life!r}. "
-                    "Leave out t for the steady availability, which holds for any law."
-                )
-        return t
+    def _chance(self, t: ArrayLike | None, which: int) -> NumberOrArray:
+        when = _checks.times("t", math.inf if t is None else t)
+        return _checks.number_or_array(self._whole.chances(when.ravel())[which].reshape(when.shape))
 
     def _summary(self) -> str:
         return (
@@ -81,32 +71,41 @@ class RepairableSystem(Result):
         )
 
     def _working(self) -> str:
-        rows = []
-        for name, component in self._system.components.items():
-            part = self._parts.get(name)
-            times = (part.up, part.down) if part else (None, None)
-            rows.append((name, *times, component.reliability(math.inf)))
-        return html_table(("component", "MTTF", "MTTR", "steady availability"), rows)
+        steady = np.array([math.inf])
+        rows = [
+            (name, block.description, block.mttf, block.mttr, block.chances(steady)[0, 0])
+            for name, block in self._whole.blocks.items()
+        ]
+        header = ("component", "repaired as", "unit's MTTF", "MTTR", "steady availability")
+        return html_table(header, rows)
 
 
-def _repaired_parts(system: System, mttr: float | Mapping[str, float]) -> dict[str, _Uptime]:
-    lives = {name: part._life for name, part in system.components.items() if part._life is not None}
-    if not lives:
-        raise RelkitError(
-            "No component has a lifetime, so there is no MTTF to set against the MTTR. Give "
-            "lifetimes; or, if the probabilities are availabilities, ask system.reliability()."
-        )
+def _repair_times(system: System, mttr: float | Mapping[str, float]) -> dict[str, float]:
+    """The MTTR of each component that has none of its own."""
+    needing = [name for name, part in system._leaves.items() if needs_mttr(part)]
     # A pandas Series has items, though it is no Mapping.
-    times = dict(mttr.items()) if hasattr(mttr, "items") else dict.fromkeys(lives, mttr)
-    if stray := [name for name in times if name not in lives]:
-        raise RelkitError(
-            f"mttr names {stray[0]!r}, but no component with a lifetime has that name. "
-            f"Choose from {', '.join(lives):.200}."
-        )
-    parts = {}
-    for name, life in lives.items():
+    times = dict(mttr.items()) if hasattr(mttr, "items") else dict.fromkeys(needing, mttr)
+    _require_timed(system, times)
+    for name in needing:
         if name not in times:
             raise RelkitError(f"{name!r} has a lifetime but no MTTR. Add it to mttr.")
-        up = _checks.positive(f"The MTTF of {name!r}", life.mttf)
-        parts[name] = _Uptime(life, up, _checks.positive(f"The MTTR of {name!r}", times[name]))
-    return parts
+    checked = {name: _checks.positive(f"The MTTR of {name!r}", times[name]) for name in times}
+    for name in checked.keys() - needing:
+        model = system._leaves[name].model
+        if not (
+            isinstance(model, Repairable) and math.isclose(checked[name] * model.repair_rate, 1)
+        ):
+            raise RelkitError(
+                f"{name!r} has a repair rate of its own, so the MTTR of {checked[name]:g} would "
+                "not be used. Leave it out of mttr, or change the repair_rate of its Repairable."
+            )
+    return checked
+
+
+def _require_timed(system: System, times: Mapping[str, object]) -> None:
+    timed = dict.fromkeys(part.name for part in system._solver.timed)
+    if stray := [name for name in times if name not in timed]:
+        raise RelkitError(
+            f"mttr names {stray[0]!r}, but no component with a lifetime has that name. "
+            f"Choose from {', '.join(timed):.200}."
+        )

@@ -10,6 +10,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
 from relkit.lifetimes.standby import Standby
+from relkit.maintenance.markov import Repairable
 from relkit.systems.leaf import Leaf
 
 Point: TypeAlias = tuple[float, float]
@@ -116,6 +117,8 @@ def leaf_box(leaf: Leaf) -> Box:
     """The box of a component or basic event. A standby group shows its spares behind it."""
     if isinstance(leaf.model, Standby):
         return named_box(leaf.name, "(standby)", shape="standby")
+    if isinstance(leaf.model, Repairable):
+        return named_box(leaf.name, "(repairable)")
     return named_box(leaf.name)
 
 

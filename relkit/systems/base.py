@@ -3,15 +3,14 @@
 import copy
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import fields, is_dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self, TypeAlias, cast
+from typing import TYPE_CHECKING, Any, Protocol, Self, TypeAlias, cast, runtime_checkable
 
 from numpy.typing import ArrayLike
 
 from relkit import _checks
 from relkit._checks import Array, NumberOrArray
-from relkit.errors import RelkitError, warn
+from relkit.errors import RelkitError
 from relkit.lifetimes.base import Lifetime
 from relkit.systems.engine.build import build
 from relkit.systems.engine.diagram import Diagram
@@ -31,6 +30,18 @@ MOST_SETS_LISTED = 250_000
 MOST_MEMBERS_LISTED = 2_500_000
 
 
+@runtime_checkable
+class RepairModel(Protocol):
+    """What a system needs to know of a `Repairable`."""
+
+    @property
+    def life(self) -> Lifetime:
+        """The time until it is first down."""
+
+    def availability(self, t: ArrayLike | None = None) -> NumberOrArray:
+        """The probability of being up at t."""
+
+
 class System(Lifetime):
     """Parts that fail independently, and a rule for when the whole has failed.
 
@@ -43,6 +54,7 @@ class System(Lifetime):
     name: str | None
     parts: tuple["System", ...] = ()
     _is_event = False
+    _fingerprint = ""
 
     def __setattr__(self, name: str, value: object) -> None:
         raise RelkitError(
@@ -64,6 +76,14 @@ class System(Lifetime):
     @abstractmethod
     def _written(self, parts: Sequence[str]) -> str:
         """A short formula, given that of each part."""
+
+    def _outline(self, parts: Sequence[str]) -> object:
+        """What it connects and how, given each part's fingerprint. A component has its name."""
+        return self.name
+
+    def _repeats(self) -> list["System"]:
+        """Every appearance of a part that stands side by side with itself, if one does."""
+        return []
 
     @property
     def components(self) -> dict[str, "Leaf"]:
@@ -181,7 +201,7 @@ class System(Lifetime):
 
     def _with_parts(self, parts: Sequence["System"]) -> Self:
         changed = copy.copy(self)
-        for solved in ("_diagram", "_solver"):
+        for solved in ("_diagram", "_solver", "_fingerprint"):
             vars(changed).pop(solved, None)
         changed._adopt(parts, self.name)
         return changed
@@ -194,17 +214,14 @@ class System(Lifetime):
 
     @cached_property
     def _diagram(self) -> Diagram:
+        from relkit.systems.sharing import warn_of_sealed_parts
+
+        warn_of_sealed_parts(self)
         components = {name: Logic() for name in self._leaves}
         logic: dict[System, Logic] = {}
         for item in self._everything():
             inputs = [logic[part] for part in item.parts]
             logic[item] = item._logic(inputs) if inputs else components[str(item.name)]
-        for name, leaf in self._leaves.items():
-            if shared := (_sealed_in(leaf.model) - {name}) & components.keys():
-                warn(
-                    f"{name!r} holds a sealed copy of a system, so its {min(shared)!r} fails "
-                    "independently of the one outside. To share it, nest it in the system directly."
-                )
         return Diagram(build(logic[self], list(components.values())), len(components))
 
     def _listed(self, sets: MinimalSets, kind: str) -> list[frozenset[str]]:
@@ -249,6 +266,14 @@ class System(Lifetime):
             return sum(r for name, r in zip(self._leaves, rates, strict=True) if r and name in path)
         return None
 
+    def _systems_within(self) -> list[Lifetime]:
+        return [self]
+
+    def _resolve_sharing(self, whole: Lifetime) -> Lifetime | None:
+        from relkit.systems.sharing import with_shared_parts_once
+
+        return with_shared_parts_once(whole)
+
     def __repr__(self) -> str:
         text: dict[System, str] = {}
         for item in self._everything():
@@ -284,21 +309,14 @@ def checked_names(argument: str, names: Names) -> list[str]:
     return list(map(str, found))
 
 
-def _sealed_in(model: object) -> set[str]:
-    """The components inside a component's model, such as a standby group of systems."""
-    if isinstance(model, System):
-        return set(model._leaves)
-    if is_dataclass(model):
-        model = tuple(getattr(model, field.name) for field in fields(model))
-    return set[str]().union(*map(_sealed_in, model)) if isinstance(model, tuple) else set()
-
-
 def require_system(value: object) -> System:
     """Return `value` if it is a system, and explain otherwise."""
     if isinstance(value, System):
         return value
     if isinstance(value, list | tuple | Iterator):
         remedy = "Give the parts one by one, or unpack a list with a star: rk.series(*parts)."
+    elif isinstance(value, RepairModel):
+        remedy = 'Give it a name to make it a block: rk.Component("pumps", pair).'
     else:
         remedy = 'Give it a name first: rk.Component("pump", 0.9) or rk.BasicEvent("leak", 0.1).'
     raise RelkitError(f"{value!r:.60} is not a component, structure or fault tree. {remedy}")

@@ -7,12 +7,14 @@ from relkit.errors import RelkitError
 from relkit.systems.base import System
 from relkit.systems.engine.logic import Logic
 from relkit.systems.leaf import Leaf
+from relkit.systems.repeats import checked_for_repeats, repeated
 
 
 class Component(Leaf):
     """A named part, with a probability of working, a lifetime, or a table {time: R}.
 
     A table starts from R(0) = 1, has a constant hazard between its times, and ends at the last.
+    A system as the model makes an independent copy of it. A `Repairable` makes a repaired block.
 
     >>> Component("pump", 0.9).reliability()
     0.9
@@ -50,6 +52,12 @@ class Structure(System):
     def _written(self, parts: Sequence[str]) -> str:
         return f"{self.connection}({', '.join(parts)})"
 
+    def _outline(self, parts: Sequence[str]) -> object:
+        return self.needed, sorted(parts)
+
+    def _repeats(self) -> list[System]:
+        return repeated(self.parts)
+
 
 def series(*parts: System, name: str | None = None) -> Structure:
     """Works only while every part works (em série): R = R₁ R₂ ⋯ Rₙ.
@@ -57,7 +65,7 @@ def series(*parts: System, name: str | None = None) -> Structure:
     >>> round(series(Component("a", 0.9), Component("b", 0.8)).reliability(), 6)
     0.72
     """
-    return Structure(len(parts), parts, name)
+    return checked_for_repeats(Structure(len(parts), parts, name))
 
 
 def parallel(*parts: System, name: str | None = None) -> Structure:
@@ -66,7 +74,7 @@ def parallel(*parts: System, name: str | None = None) -> Structure:
     >>> round(parallel(Component("a", 0.9), Component("b", 0.8)).reliability(), 6)
     0.98
     """
-    return Structure(1, parts, name)
+    return checked_for_repeats(Structure(1, parts, name))
 
 
 def k_out_of_n(k: int, *parts: System, name: str | None = None) -> Structure:
@@ -77,7 +85,7 @@ def k_out_of_n(k: int, *parts: System, name: str | None = None) -> Structure:
     >>> round(k_out_of_n(2, *(Component(name, 0.9) for name in "abc")).reliability(), 6)
     0.972
     """
-    return Structure(checked_k(k, parts), parts, name)
+    return checked_for_repeats(Structure(checked_k(k, parts), parts, name))
 
 
 def triple_modular(

@@ -16,6 +16,8 @@ from relkit.systems.blocks import Component
 from relkit.systems.engine.logic import bottom_up
 from relkit.systems.fault_trees import BasicEvent
 from relkit.systems.leaf import Leaf, Model
+from relkit.systems.repeats import checked_for_repeats
+from relkit.systems.sharing import warn_of_sealed_parts
 
 # Keys are names or parts. Mapping is invariant in its key, so a union would reject both.
 Changes: TypeAlias = Mapping[Any, System | Model]
@@ -69,14 +71,18 @@ def swapped(system: System, changes: Changes) -> System:
     everything = system._everything()
     replaced = _replacements(system, everything, changes)
     made = dict(replaced)
+    brings_parts = any(isinstance(new, System) for new in changes.values())
     # What lies only inside a replaced part is gone, and needs no rebuilding.
     for item in bottom_up(system, lambda item: () if item in replaced else item.parts):
         if item not in made:
             parts = tuple(made[part] for part in item.parts)
             made[item] = item if parts == item.parts else item._with_parts(parts)
+            if brings_parts and made[item] is not item and not item._repeats():
+                checked_for_repeats(made[item])
     if all(not old.parts + new.parts and old.name == new.name for old, new in replaced.items()):
         # The logic is as it was, so a slider does not pay for solving it again.
         made[system]._set(_diagram=system._diagram)
+        warn_of_sealed_parts(made[system])
     return made[system]
 
 

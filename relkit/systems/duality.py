@@ -3,7 +3,7 @@
 from relkit.errors import RelkitError
 from relkit.systems.base import System
 from relkit.systems.blocks import Component, Structure
-from relkit.systems.fault_trees import BasicEvent, Gate, and_gate, or_gate
+from relkit.systems.fault_trees import BasicEvent, Gate
 from relkit.systems.leaf import Leaf
 
 MOST_NETWORK_CUTS = 2000
@@ -34,7 +34,8 @@ def _mirrored(system: System, leaf: type[Leaf], group: type[Structure]) -> Syste
             made[item] = group(item.needed, [made[part] for part in item.parts], item.name)
         else:
             cuts = [[leaves[name] for name in cut] for cut in _cuts_of_network(item)]
-            made[item] = or_gate(*(and_gate(*c) if c[1:] else c[0] for c in cuts), name=item.name)
+            inputs = [Gate(1, cut) if cut[1:] else cut[0] for cut in cuts]
+            made[item] = Gate(len(inputs), inputs, item.name)
     return made[system]
 
 

@@ -8,6 +8,7 @@ from relkit._checks import NumberOrArray
 from relkit.systems.base import System
 from relkit.systems.blocks import Structure, checked_k
 from relkit.systems.leaf import Leaf
+from relkit.systems.repeats import checked_for_repeats
 
 
 class Event(System):
@@ -56,12 +57,12 @@ def or_gate(*inputs: System, name: str | None = None) -> Gate:
     >>> round(or_gate(and_gate(a, b), and_gate(a, c)).probability(), 6)
     0.019
     """
-    return Gate(len(inputs), inputs, name)
+    return checked_for_repeats(Gate(len(inputs), inputs, name))
 
 
 def and_gate(*inputs: System, name: str | None = None) -> Gate:
     """Occurs only if every input does (porta E): P = Π Pᵢ, for independent inputs."""
-    return Gate(1, inputs, name)
+    return checked_for_repeats(Gate(1, inputs, name))
 
 
 def vote_gate(k: int, *inputs: System, name: str | None = None) -> Gate:
@@ -69,4 +70,4 @@ def vote_gate(k: int, *inputs: System, name: str | None = None) -> Gate:
 
     For equal, independent inputs, P = Σ C(n, j) qʲ (1 - q)ⁿ⁻ʲ, summed from j = k to n.
     """
-    return Gate(len(inputs) - checked_k(k, inputs) + 1, inputs, name)
+    return checked_for_repeats(Gate(len(inputs) - checked_k(k, inputs) + 1, inputs, name))

@@ -10,21 +10,23 @@ from relkit import _checks
 from relkit._display import rounded
 from relkit.errors import RelkitError, warn
 from relkit.lifetimes.base import Lifetime
-from relkit.systems.base import System, checked_name
+from relkit.systems.base import RepairModel, System, checked_name
 from relkit.systems.engine.logic import Logic
 from relkit.systems.table import Table
 
-Model: TypeAlias = float | Lifetime | Mapping[float, float]
+Model: TypeAlias = float | Lifetime | RepairModel | Mapping[float, float]
 
 
 class Leaf(System):
     """A component or a basic event: a `name`, and the probability or lifetime of its `model`."""
 
     name: str
-    model: float | Lifetime
+    model: float | Lifetime | RepairModel
     _life: Lifetime | None = None
     # R and F are both kept, since a tiny F cannot be recovered from R.
     _fixed: tuple[float, float] = (1.0, 0.0)
+    # Whether it is, or holds, a Repairable, and so comes back after it has been down.
+    _recovers = False
 
     def __init__(self, name: str, model: Model) -> None:
         self._set(name=checked_name(name))
@@ -33,10 +35,13 @@ class Leaf(System):
         if isinstance(model, System) and not model._solver.timed:
             self._set(model=model, _fixed=(model.reliability(), model.unreliability()))
         elif isinstance(model, Lifetime):
-            self._set(model=model, _life=model)
+            parts = model._leaves.values() if isinstance(model, System) else ()
+            self._set(model=model, _life=model, _recovers=any(part._recovers for part in parts))
         elif isinstance(model, Number | float | np.ndarray):
             p = _checks.probability(f"The value of {name!r}", model)
             self._set(model=p, _fixed=(1 - p, p) if self._is_event else (p, 1 - p))
+        elif isinstance(model, RepairModel):
+            self._set(model=model, _life=model.life, _recovers=True)
         else:
             raise RelkitError(
                 f"{name!r} cannot be described by {model!r:.60}. Give a probability such as 0.9, "
@@ -44,10 +49,16 @@ class Leaf(System):
                 "or a table such as {1000: 0.99, 2000: 0.95}."
             )
 
+    def _is_like(self, other: "Leaf") -> bool:
+        """Whether the two are described in the same way."""
+        if self._recovers or other._recovers:
+            return self.model == other.model
+        return (self._life, self._fixed) == (other._life, other._fixed)
+
     def _require_same(self, other: "Leaf") -> None:
         if other is self:
             return
-        if (self._life, self._fixed) != (other._life, other._fixed):
+        if not self._is_like(other):
             raise RelkitError(
                 f"Two different parts have the name {self.name!r}: {self!r} and {other!r}. "
                 "Give each its own name, or use the same object in both places."
@@ -68,4 +79,5 @@ class Leaf(System):
 
     def __repr__(self) -> str:
         model = rounded(self.model) if isinstance(self.model, float) else repr(self.model)
+        model = model.partition("\n")[0]
         return f"{type(self).__name__}({self.name!r}, {model})"

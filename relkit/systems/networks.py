@@ -11,6 +11,7 @@ from relkit.systems.base import System, require_part
 from relkit.systems.engine.frontier import Arcs, Wiring
 from relkit.systems.engine.logic import Logic
 from relkit.systems.engine.sweep import SINK, SOURCE, distances
+from relkit.systems.repeats import checked_for_repeats, repeated
 
 Link: TypeAlias = tuple[Hashable, Hashable, System]
 MOST_LINKS = 20_000
@@ -74,6 +75,26 @@ class Network(System):
     def _written(self, parts: Sequence[str]) -> str:
         return f"network({', '.join(dict.fromkeys(parts))})"
 
+    def _outline(self, parts: Sequence[str]) -> object:
+        ends = ([repr(node) for node in pair] for pair in self._ends)
+        pairs = (pair if self.directed else sorted(pair) for pair in ends)
+        return self.source, self.sink, self.directed, sorted(zip(pairs, parts, strict=True))
+
+    def _repeats(self) -> list[System]:
+        between, at_node = defaultdict(list), defaultdict(list)
+        for start, end, part in self.links:
+            between[(start, end) if self.directed else frozenset((start, end))].append(part)
+            at_node[start].append((end, part))
+            at_node[end].append((start, part))
+        neighbours = list(between.values())
+        for node, links in at_node.items():
+            # Two links that meet alone at a node are in series.
+            if node not in (self.source, self.sink) and len(links) == 2 == len(dict(links)):
+                neighbours.append([part for _, part in links])
+        if len(set(self.parts)) == 1 and len(at_node) > 2:
+            neighbours.insert(0, list(self.parts))
+        return next(filter(None, (repeated(parts) for parts in neighbours if parts[1:])), [])
+
 
 def network(
     links: Iterable[Link],
@@ -110,7 +131,7 @@ def network(
             f"No route leads from {source!r} to {sink!r} even when every part works, so R = 0. "
             "Check the spelling of the nodes and the direction of the links."
         )
-    return made
+    return checked_for_repeats(made)
 
 
 def _plain(node: Hashable) -> Hashable:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from relkit import _checks
 from relkit._checks import Array
-from relkit.errors import RelkitError
+from relkit.errors import RelkitError, warn
 from relkit.lifetimes._numerics import first_reaching
 from relkit.lifetimes.base import Lifetime
 from relkit.systems.engine.diagram import Diagram
@@ -25,6 +26,7 @@ class Solver(Lifetime):
     def __init__(self, diagram: Diagram, leaves: Sequence["Leaf"]) -> None:
         self.diagram = diagram
         self.timed = [leaf for leaf in leaves if leaf._life is not None]
+        self._leaves = leaves
         self._fixed = np.array([leaf._fixed for leaf in leaves])[:, :, None]
         # A law shared by many components is evaluated once.
         rows = defaultdict(list)
@@ -51,10 +53,28 @@ class Solver(Lifetime):
 
     def chances(self, t: Array) -> Array:
         """R and F, a row each."""
+        return self.combined(self._part_chances, t)
+
+    def combined(self, of_parts: Callable[[Array], Array], t: Array) -> Array:
+        """The chances of being up and down, given a function for those of the components."""
         top = self.diagram.top
-        return self._in_batches(
-            lambda u: np.minimum(self.diagram.chances(self._part_chances(u))[top], 1), t
-        )
+        return self._in_batches(lambda u: np.minimum(self.diagram.chances(of_parts(u))[top], 1), t)
+
+    @cached_property
+    def _repairs_ignored(self) -> list[str]:
+        """The repairable blocks that can be down, and come back, while the system works."""
+        rows = [row for row, leaf in enumerate(self._leaves) if leaf._recovers]
+        if not rows:
+            return []
+        # Each case has one of them down, and everything else up.
+        down = (np.arange(len(self._leaves))[:, None] == rows).astype(float)
+
+        def one_down(cases: Array) -> Array:
+            chosen = down[:, cases.astype(int)]
+            return np.stack([1 - chosen, chosen], axis=1)
+
+        survives = self.combined(one_down, np.arange(len(rows), dtype=float))[0]
+        return [self._leaves[row].name for row, up in zip(rows, survives, strict=True) if up]
 
     def _in_batches(self, function: Callable[[Array], Array], t: Array) -> Array:
         size = self.diagram.batch
@@ -63,6 +83,13 @@ class Solver(Lifetime):
         return np.concatenate(found, axis=-1)
 
     def _of_lives(self, function: Callable[[Lifetime], Array], size: int) -> Array:
+        if self._repairs_ignored:
+            warn(
+                f"The system can work while {self._repairs_ignored[0]!r} is down, but its "
+                "reliability counts no repair of a block that is down, and so is too low. For the "
+                "availability, use rk.RepairableSystem(system, mttr). For the life of a repaired "
+                'pair, use rk.Repairable(rate, repair_rate, arrangement="parallel").life.'
+            )
         values = np.zeros((len(self._fixed), size))
         for life, rows in self._lives:
             values[rows] = function(life)

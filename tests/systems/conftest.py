@@ -3,6 +3,7 @@
 import itertools
 import math
 import random
+import warnings
 from types import SimpleNamespace
 
 import pytest
@@ -123,7 +124,10 @@ def random_system():
         parts = [rk.Component(name, value) for name, value in p.items()]
         rules = [lambda up, name=name: name in up for name in p]
         for _ in range(rng.randint(1, 4)):
-            system, works = rng.choice([random_network, random_vote])(rng, parts, rules)
+            with warnings.catch_warnings():
+                # The engine must be right for a part that stands beside itself, too.
+                warnings.filterwarnings("ignore", ".* times, but it is one part", rk.RelkitWarning)
+                system, works = rng.choice([random_network, random_vote])(rng, parts, rules)
             parts += [system] * 2
             rules += [works] * 2
         names = frozenset(system.components)

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from relkit.errors import RelkitError
 from relkit.systems.base import System, require_system
-from relkit.systems.blocks import parallel, series
+from relkit.systems.blocks import Structure
 
 Sets: TypeAlias = list[frozenset[str]]
 DIGITS = 6
@@ -74,9 +74,9 @@ def fresh_names(prefix: str, system: System) -> Iterator[str]:
 
 def in_series(parts: Sequence[System]) -> System:
     """A series, or the one part itself."""
-    return series(*parts) if len(parts) > 1 else parts[0]
+    return Structure(len(parts), parts) if len(parts) > 1 else parts[0]
 
 
 def in_parallel(parts: Sequence[System]) -> System:
     """A parallel, or the one part itself."""
-    return parallel(*parts) if len(parts) > 1 else parts[0]
+    return Structure(1, parts) if len(parts) > 1 else parts[0]
