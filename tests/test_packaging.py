@@ -28,6 +28,7 @@ PRIVATE_FILES = [
     "notebooks/returned/00_start_here.ipynb",
     "notebooks/solutions/17_exam.ipynb",
     "relkit/class.csv",
+    "relkit/returned/homework.py",
     "tests/data/class.csv",
     "tools/marks.py",
 ]
