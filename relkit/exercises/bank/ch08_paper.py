@@ -40,7 +40,8 @@ SHAFTS = Problem(
     title="The stub shafts",
     kind="from the lecture",
     statement="An endurance test of vehicle stub shafts gave these lives, in hours: <<times>>. "
-    "Fit a two-parameter Weibull law, using Benard's median ranks and regression on Y.",
+    "Fit a two-parameter Weibull law, using Benard's median ranks and regression on Y. The lecture "
+    "asks for a line drawn on paper, and the regression is our choice.",
     parts={
         "a": Probability("The reliability at <<early>> h"),
         "b": Probability("The reliability at <<late>> h"),
