@@ -46,7 +46,7 @@ TEN_UNITS = Problem(
     kind="from the lecture",
     statement="Ten units were tested. Eight failed, at <<failures>> h, and two were taken off "
     "still working, at <<suspensions>> h. Use adjusted ranks, Benard's formula and regression on "
-    "Y.",
+    "Y. The dissertation stops at the ranks, so parts c and d are our addition.",
     parts={
         "a": Number("The adjusted rank of the first failure"),
         "b": Probability("The median rank of the seventh failure"),
