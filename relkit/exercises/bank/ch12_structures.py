@@ -23,7 +23,8 @@ FOUR_BLOCKS = Problem(
     kind="from the lecture",
     statement="Block a is in parallel with a branch. In the branch, b is in series with the "
     "parallel pair c and d. Their reliabilities are $R_a$ = <<ra>>, $R_b$ = <<rb>> and $R_c = "
-    "R_d$ = <<rc>>.",
+    "R_d$ = <<rc>>. The dissertation works with letters only, so the numbers and parts a and c are "
+    "ours.",
     parts={
         "a": Probability("The reliability of the system, given that block a has failed"),
         "b": Probability("The reliability of the system"),
@@ -71,7 +72,8 @@ DELTA_TO_STAR = Problem(
     title="From a delta to a star",
     kind="from the lecture",
     statement="Three substations A, B and C are joined in a triangle by lines that carry power "
-    "either way, with $R_{AB}$ = <<ab>>, $R_{BC}$ = <<bc>> and $R_{CA}$ = <<ca>>.",
+    "either way, with $R_{AB}$ = <<ab>>, $R_{BC}$ = <<bc>> and $R_{CA}$ = <<ca>>. The substations "
+    "and part a are our addition.",
     parts={
         "a": Probability("The probability that A and B are joined, by any route"),
         "b": Probability("The reliability of the equivalent star's arm at A"),
