@@ -14,7 +14,8 @@ MOTOR = Problem(
     statement="A motor overheats if it has a fault of its own (probability <<motor>>), or if "
     "excess current reaches it. That takes a fuse that fails to open (<<fuse>>) together with "
     "excess current in the circuit, which comes from a short circuit (<<short>>) or a supply "
-    "surge (<<surge>>). (The dissertation gives no numbers, so these are made up.)",
+    "surge (<<surge>>). (The dissertation gives no numbers, so these are made up.) Part c is our "
+    "addition.",
     parts={
         "a": Probability("The probability of excess current in the circuit"),
         "b": Probability("The probability that the motor overheats"),
@@ -99,7 +100,8 @@ FAILURE_CLASSES = Problem(
     name="three-classes-of-failure",
     title="Primary, secondary or command?",
     kind="from the lecture",
-    statement="Class each of these failures.\n\n1. <<first>>\n2. <<second>>\n3. <<third>>",
+    statement="Class each of these failures. The three classes are the dissertation's, and the "
+    "examples are ours.\n\n1. <<first>>\n2. <<second>>\n3. <<third>>",
     parts={
         part: Pick(f"Failure {number}", tuple(_CLASSES)) for number, part in enumerate("abc", 1)
     },
