@@ -10,7 +10,7 @@ from relkit import _checks
 from relkit._checks import NumberOrArray
 from relkit._display import Result, html_table, rounded
 from relkit.errors import RelkitError
-from relkit.maintenance._blocks import Assembly, block_of, needs_mttr
+from relkit.maintenance._blocks import Assembly, Fixed, Unit, block_of, needs_mttr
 from relkit.maintenance.markov import Repairable
 from relkit.systems.base import System
 
@@ -71,13 +71,12 @@ class RepairableSystem(Result):
         )
 
     def _working(self) -> str:
-        steady = np.array([math.inf])
-        rows = [
-            (name, block.description, block.mttf, block.mttr, block.chances(steady)[0, 0])
-            for name, block in self._whole.blocks.items()
-        ]
-        header = ("component", "repaired as", "unit's MTTF", "MTTR", "steady availability")
-        return html_table(header, rows)
+        blocks, steady = self._whole.blocks, np.array([math.inf])
+        rows = [(name, b.mttf, b.mttr, b.chances(steady)[0, 0]) for name, b in blocks.items()]
+        if all(isinstance(block, Unit | Fixed) for block in blocks.values()):
+            return html_table(("component", "MTTF", "MTTR", "steady availability"), rows)
+        header = ("component", "MTTF of a unit", "MTTR", "steady availability", "repaired as")
+        return html_table(header, [(*row, blocks[row[0]].description) for row in rows])
 
 
 def _repair_times(system: System, mttr: float | Mapping[str, float]) -> dict[str, float]:
