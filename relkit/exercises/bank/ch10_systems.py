@@ -22,7 +22,7 @@ THREE_IN_SERIES = Problem(
     title="Three components in series",
     kind="from the lecture",
     statement="Three components are in series. Their failure rates are constant, at <<rates>> per "
-    "hour, and the system must run for <<mission>> h.",
+    "hour, and the system must run for <<mission>> h. Part e is our addition.",
     parts={
         "a": Probability("The reliability of the first component"),
         "b": Probability("That of the second"),
@@ -75,7 +75,7 @@ TWO_IN_PARALLEL = Problem(
     title="Two components in parallel",
     kind="from the lecture",
     statement="Two components are in parallel. Their failure rates are constant, at <<rates>> per "
-    "hour, and the system must run for <<mission>> h.",
+    "hour, and the system must run for <<mission>> h. Part d is our addition.",
     parts={
         "a": Probability("The reliability of the first component"),
         "b": Probability("That of the second"),
@@ -126,7 +126,7 @@ BLOCK_VALVES = Problem(
     kind="from the lecture",
     statement="Two block valves stand one after the other on a pipe. When told to close, each "
     "does so with probability <<closes>>. When told to open, each does so with probability "
-    "<<opens>>. (The lecture gives no numbers, so these are made up.)",
+    "<<opens>>. (The lecture gives no numbers, so these are made up.) Part c is our addition.",
     parts={
         "a": Probability("The probability that the open line can be blocked"),
         "b": Probability("The probability that the line, with both valves shut, can be opened"),
