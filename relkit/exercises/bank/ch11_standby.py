@@ -105,7 +105,8 @@ MANY_UNITS = Problem(
     statement="Derive the reliability of a standby system of $n$ identical units whose switch "
     "works with probability $P_s$ each time. The spares are cold, and a failed switch-over ends "
     "the mission. The lecture asks only for the formula. Test yours on "
-    r"$n$ = <<units>> units in all, $\lambda$ = <<rate>> per hour and $P_s$ = <<switch>>.",
+    r"$n$ = <<units>> units in all, $\lambda$ = <<rate>> per hour and $P_s$ = <<switch>>. These "
+    "numbers and part b are ours.",
     parts={"a": Probability("The reliability for <<mission>> h"), "b": Number("The MTTF", "h")},
     given={"units": 4, "rate": 0.02, "switch": 0.9, "mission": 100},
     vary=lambda dice: {
