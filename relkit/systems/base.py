@@ -31,7 +31,7 @@ MOST_MEMBERS_LISTED = 2_500_000
 
 
 @runtime_checkable
-class RepairModel(Protocol):
+class _RepairModel(Protocol):
     """What a system needs to know of a `Repairable`."""
 
     @property
@@ -315,7 +315,7 @@ def require_system(value: object) -> System:
         return value
     if isinstance(value, list | tuple | Iterator):
         remedy = "Give the parts one by one, or unpack a list with a star: rk.series(*parts)."
-    elif isinstance(value, RepairModel):
+    elif isinstance(value, _RepairModel):
         remedy = 'Give it a name to make it a block: rk.Component("pumps", pair).'
     else:
         remedy = 'Give it a name first: rk.Component("pump", 0.9) or rk.BasicEvent("leak", 0.1).'

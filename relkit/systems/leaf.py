@@ -10,18 +10,18 @@ from relkit import _checks
 from relkit._display import rounded
 from relkit.errors import RelkitError, warn
 from relkit.lifetimes.base import Lifetime
-from relkit.systems.base import RepairModel, System, checked_name
+from relkit.systems.base import System, _RepairModel, checked_name
 from relkit.systems.engine.logic import Logic
 from relkit.systems.table import Table
 
-Model: TypeAlias = float | Lifetime | RepairModel | Mapping[float, float]
+Model: TypeAlias = float | Lifetime | _RepairModel | Mapping[float, float]
 
 
 class Leaf(System):
     """A component or a basic event: a `name`, and the probability or lifetime of its `model`."""
 
     name: str
-    model: float | Lifetime | RepairModel
+    model: float | Lifetime | _RepairModel
     _life: Lifetime | None = None
     # R and F are both kept, since a tiny F cannot be recovered from R.
     _fixed: tuple[float, float] = (1.0, 0.0)
@@ -40,7 +40,7 @@ class Leaf(System):
         elif isinstance(model, Number | float | np.ndarray):
             p = _checks.probability(f"The value of {name!r}", model)
             self._set(model=p, _fixed=(1 - p, p) if self._is_event else (p, 1 - p))
-        elif isinstance(model, RepairModel):
+        elif isinstance(model, _RepairModel):
             self._set(model=model, _life=model.life, _recovers=True)
         else:
             raise RelkitError(
