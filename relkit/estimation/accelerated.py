@@ -16,11 +16,13 @@ from relkit.estimation import bounds, solvable
 from relkit.estimation._confidence import Bounds
 from relkit.estimation._search import peak_near
 from relkit.estimation._tables import Columns, Tabulated
+from relkit.estimation.bootstrap import Experiment
 from relkit.estimation.data import LifeData, as_life_data
 from relkit.estimation.families import Family, family_of
 from relkit.estimation.fitting import quiet_fit
 from relkit.estimation.likelihood import Likelihood
 from relkit.estimation.papers import scale_from_log
+from relkit.estimation.region import Region
 from relkit.lifetimes import Exponential, Gamma, Lifetime, Lognormal, Weibull
 
 MOST_LEVELS = 100
@@ -51,7 +53,7 @@ class AcceleratedFit(Tabulated):
     slope: float
     log_likelihood: float
     _shape: float
-    _region: bounds.Region
+    _evidence: bounds.Evidence
 
     def at(self, stress: float) -> Lifetime:
         """The law of life at any stress, such as the one in use."""
@@ -82,11 +84,12 @@ class AcceleratedFit(Tabulated):
     ) -> Bounds:
         """(lower, upper) for the time by which a fraction p fails at a stress.
 
-        They allow for doubt about the slope, but take the relation itself on trust.
+        They allow for doubt about the slope, but take the relation itself on trust. `method`
+        is as in `Fit.parameter_bounds`, and "bootstrap" repeats the test at every stress.
         """
         x = stress_scale(self.relation, stress)
-        low, high = bounds.quantile_limits(
-            self._region, p, confidence, method, lambda log_t, laws: log_t + laws.third * x
+        low, high = self._evidence.quantile_limits(
+            p, confidence, method, lambda log_t, laws: log_t + laws.third * x, x
         )
         return bounds.from_logarithms(low, high)
 
@@ -95,13 +98,13 @@ class AcceleratedFit(Tabulated):
     ) -> Bounds:
         """(lower, upper) for R(t) at a stress."""
         x, ages = stress_scale(self.relation, stress), _checks.times("t", t)
-        return bounds.reliability_bounds(
-            self._region, ages, confidence, method, lambda t, laws: np.log(t) - laws.third * x
+        return self._evidence.reliability_bounds(
+            ages, confidence, method, lambda t, laws: np.log(t) - laws.third * x, x
         )
 
     @property
     def _family(self) -> Family:
-        return self._region.likelihood.family
+        return self._evidence.experiment.family
 
     def _columns(self) -> Columns:
         return {
@@ -176,10 +179,11 @@ def fit_accelerated(
     step = 1 / float(np.ptp(x))
     slope = peak_near(lambda slope: likelihood_at(slope).maximum.height, 0.0, step)
     reach = step * 4.0 ** np.arange(-3, 5)
-    region = bounds.Region(likelihood_at, slope, (list(slope - reach), list(slope + reach)))
+    region = Region(likelihood_at, slope, (list(slope - reach), list(slope + reach)))
     shape, offset, height, _ = region.likelihood.maximum
     intercept = float(region.likelihood.location(shape, offset))
-    result = AcceleratedFit(levels, relation, intercept, slope, height, shape, region)
+    evidence = bounds.Evidence(region, Experiment(family, [*levels.values()], [*x], region.best))
+    result = AcceleratedFit(levels, relation, intercept, slope, height, shape, evidence)
     _warn_of_doubts(result, law)
     return result
 

@@ -1,170 +1,249 @@
 """Confidence bounds on anything that depends on a fitted law.
 
 Likelihood-ratio bounds are a quantity's least and greatest values among the laws whose ln L is
-within z²/2 of the maximum. The edge of that region is traced once, and then serves every
-quantity. Fisher bounds take the region to be an ellipse: the estimate ± z standard errors.
+within z²/2 of the maximum. Bootstrap bounds are the same, but each end has a z of its own, found
+by simulation. Fisher bounds take the region to be an ellipse: the estimate ± z standard errors.
 """
 
-import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.polynomial import chebyshev
+import scipy
 from numpy.typing import ArrayLike
 
 from relkit import _checks
 from relkit._checks import Array
 from relkit.errors import RelkitError, warn
-from relkit.estimation._confidence import Bounds, normal_score, ordered
-from relkit.estimation._search import crossing, falling_root
-from relkit.estimation.families import Family
-from relkit.estimation.likelihood import Likelihood
+from relkit.estimation._confidence import Bounds, normal_score, ordered, tail
+from relkit.estimation.bootstrap import MOST_FAILURES, Experiment, Held
+from relkit.estimation.families import Laws
+from relkit.estimation.region import STEP, Region
 
-METHODS = ("likelihood", "fisher")
-_STEP = 0.002  # of a standard error, for derivatives
+METHODS = ("likelihood", "fisher", "bootstrap")
+FEW_FAILURES = 20  # below this many, the large-sample methods warn; see docs/life-data.md
 _MOST_CELLS = 1_000_000  # evaluated at a time
+_MOST_SIMULATED = 6  # values in one call; with more, z is interpolated between this many
+_MOST_EDGES = 5  # traced for one end of a band
 
 
-class Laws(NamedTuple):
-    """Many laws of one family. `third` is t0, or the slope of life against stress."""
+class Quantity(NamedTuple):
+    """What to bound, at each of several fractions or times."""
 
-    shape: Array
-    location: Array
-    third: Array
+    values: Callable[[Laws, Array], Array]  # a row for each of a column of fractions or times
+    held: Callable[[Laws, float], Held]  # how to hold it at the value that one law gives it
 
 
 @dataclass(frozen=True, eq=False)
-class Region:
-    """The laws that the data support.
+class Evidence:
+    """What bounds are made from: the likelihood of the data, and the tests that gave them."""
 
-    If the third parameter was estimated, `stops` lists values to try below it and above it.
-    """
+    region: Region
+    experiment: Experiment
+    t0_estimated: bool = False
 
-    likelihood_at: Callable[[float], Likelihood]
-    third: float
-    stops: tuple[Sequence[float], Sequence[float]] | None = None
-    _edges: dict[float, tuple[Laws, bool]] = field(default_factory=dict)
-
-    @cached_property
-    def likelihood(self) -> Likelihood:
-        """The likelihood at the best value of the third parameter."""
-        return self.likelihood_at(self.third)
-
-    def limits(
-        self, quantity: Callable[[Laws, Array], Array], at: Array, confidence: float, method: str
+    def quantile_limits(
+        self,
+        p: ArrayLike,
+        confidence: float,
+        method: str,
+        adjusted: Callable[[Array, Laws], Array],
+        stress: float = 0.0,
     ) -> tuple[Array, Array]:
-        """Bounds on quantity(laws, column of `at`), which gives a row for each value of `at`."""
-        z = normal_score(confidence)
-        fisher = _checks.one_of("method", method, METHODS) == "fisher"
-        laws = self._steps if fisher else self._edge(z)
-        ends = np.empty((2, at.size))
-        rows = _MOST_CELLS // laws.shape.size
-        with np.errstate(all="ignore"):
-            for start in range(0, at.size, rows):
-                values = quantity(laws, at.reshape(-1, 1)[start : start + rows])
-                ends[:, start : start + rows] = _ends(values, z if fisher else None)
-        return ends[0].reshape(at.shape), ends[1].reshape(at.shape)
+        """Bounds on x at each fraction failed. `adjusted` applies the third parameter to x."""
 
-    def _edge(self, z: float) -> Laws:
-        found = self._edges.get(z)
-        if found is None:
-            if len(self._edges) > 8:
-                self._edges.clear()
-            found = self._edges[z] = self._traced(self.likelihood.maximum.height - z * z / 2)
-        laws, closed = found
+        def values(laws: Laws, p: Array) -> Array:
+            return adjusted(laws.location + self._lead(p, laws.shape), laws)
+
+        quantity = Quantity(values, lambda _, p: self._held_quantile(p, stress))
+        return self._limits(quantity, _checks.probabilities("p", p), confidence, method)
+
+    def reliability_bounds(
+        self,
+        t: Array,
+        confidence: float,
+        method: str,
+        x: Callable[[Array, Laws], Array],
+        stress: float = 0.0,
+    ) -> Bounds:
+        """Bounds on R at each time. `x` puts a time on the scale of the laws."""
+        standard = self.experiment.family.standard
+
+        def values(laws: Laws, t: Array) -> Array:
+            z = standard.slope(laws.shape) * (x(t, laws) - laws.location)
+            return standard.straightened(z, laws.shape)
+
+        def held(law: Laws, t: float) -> Held:
+            """To hold R(t) is to hold the quantile that falls at t."""
+            failed = 1 - standard.reliability(values(law, np.array([t])))
+            return self._held_quantile(failed.item(), stress)
+
+        low, high = self._limits(Quantity(values, held), t, confidence, method)
+        with np.errstate(over="ignore"):
+            return ordered(standard.reliability(low), standard.reliability(high))
+
+    def parameter_bounds(self, name: str, confidence: float, method: str) -> Bounds:
+        """Bounds on one of the family's parameters, or on the third if it has no such name."""
+        parameter = self.experiment.family.parameters.get(name)
+
+        def values(laws: Laws, _: Array) -> Array:
+            plain = parameter.plain(laws.shape, laws.location) if parameter else laws.third
+            return np.reshape(plain, (1, -1))
+
+        def held(_law: Laws, _at: float) -> Held:
+            if parameter is None or not parameter.of_location:
+                return Held(None)
+            return Held(lambda shape: shape * parameter.of_shape / parameter.of_location)
+
+        low, high = self._limits(Quantity(values, held), np.zeros(()), confidence, method)
+        if parameter and parameter.positive:
+            return from_logarithms(low, high)
+        return ordered(low, high)
+
+    def _lead(self, p: Array, shape: Array) -> Array:
+        """How far the quantile lies beyond the location."""
+        standard = self.experiment.family.standard
+        return np.asarray(standard.quantile(p, shape) / standard.slope(shape))
+
+    def _held_quantile(self, p: float, stress: float) -> Held:
+        # Farther out, digits are lost and the signed root's distribution no longer changes.
+        within = np.clip(p, 1e-12, 1 - 1e-6)
+        return Held(lambda shape: self._lead(within, shape), stress)
+
+    def _limits(
+        self, quantity: Quantity, at: Array, confidence: float, method: str
+    ) -> tuple[Array, Array]:
+        z, points = normal_score(confidence), at.ravel()
+        _checks.one_of("method", method, METHODS)
+        if method == "bootstrap" and self.t0_estimated:
+            raise RelkitError(
+                "The bootstrap cannot allow for an estimated t0, as many samples have no best t0. "
+                f"Fit again with t0={self.region.third:.6g} to take it as known, or leave t0 out, "
+                'or use method="likelihood".'
+            )
+        closed = True
+        with np.errstate(all="ignore"):
+            if method == "fisher":
+                ends = _fisher_ends(quantity, self.region.steps, points, z)
+            elif method == "likelihood" or self.experiment.n_failed > MOST_FAILURES:
+                laws, closed = self.region.edge(z)
+                ends = _extremes(quantity, laws, points)
+            else:
+                ends, closed = self._bootstrap_ends(quantity, points, confidence)
         if not closed:
             warn(
                 "At this confidence the data set no limit on one of the parameters, so some bounds "
                 "only mark where the search stopped. Add data, or fit fewer parameters."
             )
-        return laws
+        self._warn_if_few(method)
+        return ends[0].reshape(at.shape), ends[1].reshape(at.shape)
 
-    def _traced(self, level: float) -> tuple[Laws, bool]:
-        if self.stops is None:
-            shape, location, closed = _outline(self.likelihood, level, 513)
-            return Laws(shape, location, np.full_like(shape, self.third)), closed
-        (low, low_closed), (high, closed) = (
-            crossing(self._profile, level, self.third, stops) for stops in self.stops
+    def _warn_if_few(self, method: str) -> None:
+        failures = self.experiment.n_failed
+        if method == "bootstrap":
+            if failures < 3 and not self.experiment.pivotal:
+                warn(
+                    "With fewer than 3 failures even bootstrap bounds are rough. "
+                    "Test for longer, or see what rk.success_run demonstrates."
+                )
+        elif failures < FEW_FAILURES and self.t0_estimated:
+            warn(
+                f"With fewer than {FEW_FAILURES} failures these bounds miss more often than they "
+                'claim. Give t0 a value or leave it out, and then use method="bootstrap".'
+            )
+        elif failures < FEW_FAILURES:
+            warn(
+                f"With fewer than {FEW_FAILURES} failures these bounds miss more often than they "
+                'claim, often on the unsafe side. Use method="bootstrap", or bounds="bootstrap" '
+                "in a plot."
+            )
+
+    def _bootstrap_ends(
+        self, quantity: Quantity, points: Array, confidence: float
+    ) -> tuple[Array, bool]:
+        rising, places = np.unique(points, return_inverse=True)
+        estimates = quantity.values(self.region.best, rising[:, None])[:, 0]
+        # At p = 0, t = 0 and the like, every law gives the same answer.
+        simulated = np.flatnonzero(np.isfinite(estimates))
+        if not simulated.size:
+            return np.array([estimates, estimates])[:, places], True
+        band = simulated.size > _MOST_SIMULATED
+        if band:
+            simulated = simulated[np.linspace(0, simulated.size - 1, _MOST_SIMULATED).astype(int)]
+        scores = np.array(
+            [self._scores(quantity, at, confidence, band) for at in rising[simulated]]
         )
-        if not low_closed:
-            low = min([low, *self.stops[0]])
-            closed &= low == 0  # the natural limit of t0
-        layers = []
-        for third in _bunched(low, high, 33):
-            shape, location, shut = _outline(self.likelihood_at(third), level, 65)
-            layers.append([shape, location, np.full_like(shape, third)])
-            closed &= shut
-        return Laws(*np.concatenate(layers, axis=1)), closed
+        (low, low_closed), (high, high_closed) = (
+            self._reached(quantity, rising, np.interp(np.arange(rising.size), simulated, end))
+            for end in scores.T
+        )
+        # Bounds rise with p and with t. Where simulation leaves a dent, widen them to fill it.
+        low, high = np.minimum.accumulate(low[::-1])[::-1], np.maximum.accumulate(high)
+        return np.array([low, high])[:, places], low_closed and high_closed
 
-    def _profile(self, third: float) -> float:
-        return self.likelihood_at(third).maximum.height
+    def _scores(self, quantity: Quantity, at: float, confidence: float, band: bool) -> Array:
+        """What stands in for -z and +z. A point of a band gets a shorter simulation."""
+        if self.experiment.pivotal:
+            return self._scores_under(
+                self.region.best, quantity, at, confidence, 0.5 if band else 1
+            )
+        # The signed root's distribution depends on the true law, so simulate the law at the bound
+        # itself: first at the likelihood bound, then at the bound which that simulation gives.
+        z = normal_score(confidence)
+        scores = np.array([-z, z])
+        for share in (0.5,) if band else (0.25, 1):
+            for end, score in enumerate(scores):
+                law = self._law_at_bound(quantity, at, score)
+                scores[end] = self._scores_under(law, quantity, at, confidence, share)[end]
+        return scores
 
-    @cached_property
-    def _steps(self) -> Laws:
-        """The best law, then a pair just either side of it along each independent direction."""
-        likelihood, best = self.likelihood, self.likelihood.maximum
-        step = _STEP / math.sqrt(best.curvature)
-        points = [best, *(best._replace(offset=best.offset + s) for s in (step, -step))]
-        if likelihood.family.has_shape:
-            step = _STEP * _shape_error(likelihood)
-            points += [likelihood.peak(best.shape + s) for s in (step, -step)]
-        rows = [(p.shape, likelihood.location(p.shape, p.offset), self.third) for p in points]
-        if self.stops is not None:
-            reach = min(abs(stops[-1] - self.third) if len(stops) else 0 for stops in self.stops)
-            step = _STEP * _standard_error(self._profile, self.third, 1e-3 * reach)
-            for third in (self.third + step, self.third - step):
-                other = self.likelihood_at(third)
-                rows.append((other.maximum.shape, other.location(*other.maximum[:2]), third))
-        return Laws(*np.array(rows).T)
+    def _scores_under(
+        self, truth: Laws, quantity: Quantity, at: float, confidence: float, share: float
+    ) -> Array:
+        """How far below and above the estimate the truth may lie, as signed roots."""
+        chance, z = tail(confidence), normal_score(confidence)
+        draws = self.experiment.draws(chance, share)
+        roots = self.experiment.signed_roots(
+            truth,
+            quantity.held(truth, at),
+            lambda laws: quantity.values(laws, np.array([[at]]))[0],
+            draws,
+        )
+        if roots.size < draws / 50:
+            raise RelkitError(
+                "Hardly any simulated test like this one can be fitted, so the bootstrap has "
+                'nothing to go on. Add failures or inspections, or use method="likelihood".'
+            )
+        low, high = np.quantile(-roots, [chance, 1 - chance], method="weibull")
+        if roots.size < 0.8 * draws:  # those that are left may be the tame ones
+            low, high = min(low, -z), max(high, z)
+        return np.array([low, high])
 
+    def _law_at_bound(self, quantity: Quantity, at: float, score: float) -> Laws:
+        laws, _ = self.region.edge(abs(score))
+        farthest = np.argmax(np.sign(score) * quantity.values(laws, np.array([[at]]))[0])
+        return Laws(*(column[farthest] for column in laws))
 
-def quantile_limits(
-    region: Region,
-    p: ArrayLike,
-    confidence: float,
-    method: str,
-    adjusted: Callable[[Array, Laws], Array],
-) -> tuple[Array, Array]:
-    """Bounds on x at each fraction failed. `adjusted` applies the third parameter to x."""
-    standard = region.likelihood.family.standard
-
-    def quantity(laws: Laws, p: Array) -> Array:
-        z = standard.quantile(p, laws.shape)
-        return adjusted(laws.location + z / standard.slope(laws.shape), laws)
-
-    return region.limits(quantity, _checks.probabilities("p", p), confidence, method)
-
-
-def reliability_bounds(
-    region: Region, t: Array, confidence: float, method: str, x: Callable[[Array, Laws], Array]
-) -> Bounds:
-    """Bounds on R at each time. `x` puts a time on the scale of the laws."""
-    standard = region.likelihood.family.standard
-
-    def quantity(laws: Laws, t: Array) -> Array:
-        z = standard.slope(laws.shape) * (x(t, laws) - laws.location)
-        return standard.straightened(z, laws.shape)
-
-    low, high = region.limits(quantity, t, confidence, method)
-    with np.errstate(over="ignore"):
-        return ordered(standard.reliability(low), standard.reliability(high))
-
-
-def parameter_bounds(
-    region: Region, family: Family, name: str, confidence: float, method: str
-) -> Bounds:
-    """Bounds on one of the family's parameters, or on the third if it has no such name."""
-    parameter = family.parameters.get(name)
-
-    def quantity(laws: Laws, _: Array) -> Array:
-        values = parameter.plain(laws.shape, laws.location) if parameter else laws.third
-        return np.asarray(values[None, :])
-
-    low, high = region.limits(quantity, np.zeros(()), confidence, method)
-    return from_logarithms(low, high) if parameter and parameter.positive else ordered(low, high)
+    def _reached(self, quantity: Quantity, points: Array, scores: Array) -> tuple[Array, bool]:
+        """Each point's bound at a signed score of its own, and whether all the edges closed."""
+        rungs = np.unique(scores)
+        exact = rungs.size <= _MOST_SIMULATED
+        if not exact:
+            rungs = np.linspace(rungs[0], rungs[-1], _MOST_EDGES)
+        table, closed = np.empty((rungs.size, points.size)), True
+        for index, score in enumerate(rungs):
+            laws, shut = self.region.edge(abs(float(score)))
+            table[index], closed = (
+                _extremes(quantity, laws, points)[int(score > 0)],
+                closed and shut,
+            )
+        ends = table[rungs.searchsorted(scores), np.arange(points.size)]
+        if not exact:
+            weights = scipy.interpolate.BarycentricInterpolator(rungs, np.eye(rungs.size))(scores)
+            between = np.einsum("pr,rp->p", weights, table)
+            ends = np.where(np.isfinite(between), between, ends)
+        return ends, closed
 
 
 def from_logarithms(low: Array, high: Array, t0: float = 0.0) -> Bounds:
@@ -173,83 +252,18 @@ def from_logarithms(low: Array, high: Array, t0: float = 0.0) -> Bounds:
         return ordered(t0 + np.exp(low), t0 + np.exp(high))
 
 
-def _ends(values: Array, z: float | None) -> tuple[Array, Array]:
-    if z is None:
-        return values.min(axis=1), values.max(axis=1)
-    changes = (values[:, 1::2] - values[:, 2::2]) / (2 * _STEP)
+def _extremes(quantity: Quantity, laws: Laws, points: Array) -> Array:
+    """The quantity's least and greatest value among these laws: a row for each."""
+    ends, rows = np.empty((2, points.size)), _MOST_CELLS // laws.shape.size
+    for start in range(0, points.size, rows):
+        values = quantity.values(laws, points[start : start + rows, None])
+        ends[:, start : start + rows] = values.min(axis=1), values.max(axis=1)
+    return ends
+
+
+def _fisher_ends(quantity: Quantity, steps: Laws, points: Array, z: float) -> Array:
+    values = quantity.values(steps, points[:, None])
+    changes = (values[:, 1::2] - values[:, 2::2]) / (2 * STEP)
     error = np.where(np.isinf(values[:, 0]), 0.0, np.hypot.reduce(changes, axis=1, initial=0))
     error = np.where(np.isnan(error), np.inf, error)
-    return values[:, 0] - z * error, values[:, 0] + z * error
-
-
-def _bunched(low: float, high: float, points: int) -> Array:
-    """Points that crowd towards both ends, where a closed curve turns."""
-    return np.asarray(low + (high - low) * (1 - np.cos(np.linspace(0, np.pi, points))) / 2)
-
-
-def _standard_error(profile: Callable[[float], float], best: float, step: float) -> float:
-    """1 / √(-second derivative) of a profile likelihood at its peak."""
-    fall = 2 * profile(best) - profile(best - step) - profile(best + step)
-    if not fall > 0:
-        raise RelkitError(
-            "Fisher bounds need a rounded peak in the likelihood, and this fit is flat or at a "
-            'limit. Use method="likelihood".'
-        )
-    if fall > 0.01:  # too long a step to measure the very top
-        return _standard_error(profile, best, step / 10)
-    return step / math.sqrt(fall)
-
-
-def _shape_error(likelihood: Likelihood) -> float:
-    return _standard_error(
-        lambda shape: likelihood.peak(shape).height, likelihood.maximum.shape, 1e-3
-    )
-
-
-def _outline(likelihood: Likelihood, level: float, points: int) -> tuple[Array, Array, bool]:
-    """Shapes and locations around the curve ln L = level, and whether that curve is closed."""
-    best = likelihood.maximum
-    if best.height <= level + 1e-6:
-        return (
-            np.array([best.shape]),
-            likelihood.location(best.shape, np.array([best.offset])),
-            True,
-        )
-    if not likelihood.family.has_shape:
-        offsets = np.array(_chord(likelihood, 0.0, level))
-        return np.zeros(2), likelihood.location(0.0, offsets), True
-
-    def profile(shape: float) -> float:
-        return likelihood.peak(shape).height
-
-    reach = np.array([0.01, 0.1, 0.4, 1, 2, 4, 8, 16])
-    (low, closed), (high, _) = (
-        crossing(profile, level, best.shape, best.shape + side * reach) for side in (-1, 1)
-    )
-    # A chord's middle and squared length are smooth in the shape, so a few chords give the rest.
-    nodes = chebyshev.chebpts1(min(6 + math.ceil(5 * (high - low)), 80))
-    chords = np.array([_chord(likelihood, low + (high - low) * (u + 1) / 2, level) for u in nodes])
-    known = np.column_stack([chords.mean(axis=1), (np.diff(chords)[:, 0] / 2) ** 2])
-    fitted = chebyshev.chebfit(nodes, known, nodes.size - 1)
-    middle, squared = chebyshev.chebval(_bunched(-1, 1, points), fitted)
-    half = np.sqrt(np.maximum(squared, 0))
-    shapes = np.tile(_bunched(low, high, points), 2)
-    return shapes, likelihood.location(shapes, np.append(middle - half, middle + half)), closed
-
-
-def _chord(likelihood: Likelihood, shape: float, level: float) -> tuple[float, float]:
-    """The two offsets at which ln L = level, for one shape."""
-    peak, curve = likelihood.peak(shape), likelihood.section(shape)
-    if peak.height <= level:
-        return peak.offset, peak.offset
-
-    def distance(side: int) -> float:
-        def excess(away: float) -> tuple[float, float]:
-            if away <= 0:
-                return 1.0, 0.0
-            value, slope, _ = curve(peak.offset + side * away)
-            return value - level, side * slope
-
-        return falling_root(excess, math.sqrt(2 * (peak.height - level) / max(peak.curvature, 0.1)))
-
-    return peak.offset - distance(-1), peak.offset + distance(1)
+    return np.array([values[:, 0] - z * error, values[:, 0] + z * error])

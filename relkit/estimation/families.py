@@ -7,7 +7,7 @@ With x = ln t (or t, for the normal law), z = slope (x - location) follows a sta
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 import scipy
@@ -19,6 +19,14 @@ from relkit.lifetimes import Exponential, Gamma, Lifetime, Lognormal, Normal, We
 
 # A function's value, and its first and second derivatives.
 Curve: TypeAlias = tuple[NumberOrArray, NumberOrArray, NumberOrArray]
+
+
+class Laws(NamedTuple):
+    """Many laws of one family. `third` is t0, or the slope of life against stress."""
+
+    shape: Array
+    location: Array
+    third: Array
 
 
 class Standard(ABC):

@@ -14,12 +14,15 @@ from relkit.errors import RelkitError, warn
 from relkit.estimation import bounds
 from relkit.estimation._confidence import Bounds, ordered
 from relkit.estimation._tables import Columns, Tabulated, long_table
+from relkit.estimation.bootstrap import Experiment
 from relkit.estimation.data import LifeData, describe_span
-from relkit.estimation.families import FAMILIES, Family
+from relkit.estimation.families import FAMILIES, Family, Laws
+from relkit.estimation.goodness import DRAWS, GoodnessOfFit, goodness_of_fit
 from relkit.estimation.likelihood import Likelihood
 from relkit.estimation.minimum_life import likeliest_t0, three_times, trial_values
 from relkit.estimation.papers import paper_of
 from relkit.estimation.ranks import PlottingPositions, plotting_positions
+from relkit.estimation.region import Region
 from relkit.estimation.regression import Line, correlation
 from relkit.estimation.solvable import first_failure, require_maximum
 from relkit.lifetimes import Lifetime
@@ -37,7 +40,8 @@ class Fit(Tabulated, Generic[Law]):
     and `t0_method` is "given", "fit" or "three-point".
 
     Bounds are two-sided, so either end of 90% bounds is a one-sided 95% bound. They come from
-    the likelihood of the data, and so are the same whichever method drew the line.
+    the likelihood of the data, and so are the same whichever method drew the line. With fewer
+    than 20 failures ask for method="bootstrap": the other two then miss too often, and warn.
     """
 
     model: Law
@@ -86,9 +90,11 @@ class Fit(Tabulated, Generic[Law]):
 
         "likelihood" keeps every value whose best ln L is within z²/2 of the maximum.
         "fisher" is the estimate ± z standard errors, in logarithms for a positive parameter.
+        "bootstrap" is "likelihood" with each end's z found by repeating the test, with its own
+        censoring, thousands of times. It is seeded, so the same data give the same bounds.
         """
         _checks.one_of("name", name, self.parameters)
-        lower, upper = bounds.parameter_bounds(self._region, self._family, name, confidence, method)
+        lower, upper = self._evidence.parameter_bounds(name, confidence, method)
         if name == "t0":
             lower, upper = max(lower, 0.0), min(upper, first_failure(self.data))
         return self._checked((lower, upper), self.parameters[name], method)
@@ -101,10 +107,10 @@ class Fit(Tabulated, Generic[Law]):
         Fisher bounds are symmetric in ln t, or in t for the normal law.
         """
 
-        def with_t0(x: Array, laws: bounds.Laws) -> Array:
+        def with_t0(x: Array, laws: Laws) -> Array:
             return np.logaddexp(x, np.log(laws.third)) if self._t0_estimated else x
 
-        low, high = bounds.quantile_limits(self._region, p, confidence, method, with_t0)
+        low, high = self._evidence.quantile_limits(p, confidence, method, with_t0)
         if self._family.logarithmic:
             found = bounds.from_logarithms(low, high, 0.0 if self._t0_estimated else self._t0)
         else:
@@ -119,13 +125,27 @@ class Fit(Tabulated, Generic[Law]):
         Fisher bounds are symmetric in ln(-ln R), or in Φ⁻¹(R) for the normal and lognormal laws.
         """
 
-        def x(t: Array, laws: bounds.Laws) -> Array:
+        def x(t: Array, laws: Laws) -> Array:
             return np.log(np.maximum(t - laws.third, 0)) if self._family.logarithmic else t
 
-        found = bounds.reliability_bounds(
-            self._region, self.model._times("t", t), confidence, method, x
-        )
+        found = self._evidence.reliability_bounds(self.model._times("t", t), confidence, method, x)
         return self._checked(found, self.model.reliability(t), method)
+
+    def goodness_of_fit(self, *, draws: int = DRAWS, seed: int = 0) -> GoodnessOfFit:
+        """Test whether this kind of law could have produced the data. A small `p_value` says no.
+
+        It is the share of `draws` samples from the law, each censored like the data and fitted
+        afresh, whose Anderson-Darling distance from their own fit is as great as the data's.
+        """
+        if self._t0_estimated:
+            raise RelkitError(
+                "The test of fit cannot allow for an estimated t0. Fit again with "
+                f"t0={float(self._t0)!r} to take it as known, which makes the test too lenient."
+            )
+        most_likely = self.method == "mle"
+        return goodness_of_fit(
+            self.data, self.model, most_likely=most_likely, draws=draws, seed=seed
+        )
 
     @property
     def _family(self) -> Family:
@@ -143,11 +163,16 @@ class Fit(Tabulated, Generic[Law]):
         return Likelihood.of(self.data, self._family, t0)
 
     @cached_property
-    def _region(self) -> bounds.Region:
+    def _evidence(self) -> bounds.Evidence:
+        region = self._region()
+        experiment = Experiment(self._family, [self.data], [0.0], region.best, self._t0)
+        return bounds.Evidence(region, experiment, self._t0_estimated)
+
+    def _region(self) -> Region:
         first, t0 = first_failure(self.data), self._t0
         require_maximum(self.data, self._family, t0, first)
         if not self._t0_estimated:
-            return bounds.Region(self._likelihood, t0)
+            return Region(self._likelihood, t0)
         if (self.method, self.t0_method) != ("mle", "fit"):
             try:
                 t0 = likeliest_t0(self.data, first)
@@ -158,7 +183,7 @@ class Fit(Tabulated, Generic[Law]):
                 ) from None
         trials = trial_values(first)
         stops = trials[trials < t0][::-1].tolist(), trials[trials > t0].tolist()
-        return bounds.Region(self._likelihood, t0, stops)
+        return Region(self._likelihood, t0, stops)
 
     def _checked(self, found: Bounds, estimate: NumberOrArray, method: str) -> Bounds:
         if method == "fisher" and self._t0_estimated and self.parameters["beta"] <= 2:

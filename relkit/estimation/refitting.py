@@ -11,7 +11,7 @@ import numpy as np
 
 from relkit._checks import Array
 from relkit.estimation.families import Family
-from relkit.estimation.simulation import Population, Samples
+from relkit.estimation.simulation import Indices, Mask, Population, Samples
 from relkit.lifetimes import Lifetime
 
 _STEP = 1e-4  # for differences
@@ -30,7 +30,7 @@ class Refits(NamedTuple):
     shape: Array
     location: Array
     height: Array
-    found: Array
+    found: Mask
 
     def unreliability(self, x: Array) -> Array:
         """F under each sample's own law, for a row of x to each sample. x may be ±∞."""
@@ -50,13 +50,17 @@ def refit(samples: Samples, start: Lifetime | Population) -> Refits:
     centre = np.where(failed > 0, total / np.maximum(failed, 1), law.location)
 
     # The offset is z at the centre of the failures, which hardly moves with the shape.
-    def coordinates(point: Array, rows: Array) -> tuple[Array, Array]:
+    def coordinates(point: Array, rows: Indices) -> tuple[Array, Array]:
         shape = point[1] if family.has_shape else np.zeros_like(point[0])
         return shape, centre[rows] - point[0] / slope(shape)
 
+    def among(rows: Indices) -> Callable[[Array], Array]:
+        chosen = samples.take(rows)
+        return lambda point: log_likelihood(chosen, family, *coordinates(point, rows))
+
     point = np.array([slope(law.shape) * (centre - law.location), np.full_like(centre, law.shape)])
     found = _has_peak(samples, family)
-    point, height = climb(samples, family, coordinates, point[: 1 + family.has_shape], found)
+    point, height = climb(among, point[: 1 + family.has_shape], found)
     shape, location = coordinates(point, np.arange(centre.size))
     return Refits(family, shape, location, height, found & np.isfinite(height))
 
@@ -81,28 +85,18 @@ def log_likelihood(samples: Samples, family: Family, shape: Array, location: Arr
 
 
 def climb(
-    samples: Samples,
-    family: Family,
-    coordinates: Callable[[Array, Array], tuple[Array, Array]],
-    start: Array,
-    wanted: Array | None = None,
+    among: Callable[[Indices], Callable[[Array], Array]], start: Array, wanted: Mask
 ) -> tuple[Array, Array]:
-    """The peak of each sample's ln L over one or two variables, and its height.
+    """The peak of each sample's ln L over a few variables, and its height.
 
-    `start` has a row for each variable, and coordinates(point, rows) gives the shape and
-    location that a point stands for in those samples. Only the `wanted` samples move.
+    `start` has a row for each variable, and among(rows) is the ln L of those samples as a
+    function of such a point. Only the `wanted` samples move.
     """
-
-    def among(rows: Array) -> Callable[[Array], Array]:
-        some = samples if rows.size == len(samples.failures) else samples.take(rows)
-        return lambda point: log_likelihood(some, family, *coordinates(point, rows))
-
-    point, rows = start.copy(), np.arange(start.shape[1])
+    point, rows = start.copy(), np.flatnonzero(wanted)
     with np.errstate(all="ignore"):
-        height, reach = among(rows)(point), np.ones(rows.size)
-        rows = rows if wanted is None else np.flatnonzero(wanted)
+        height, reach = among(np.arange(wanted.size))(point), np.ones(wanted.size)
         for _ in range(_MOST_STEPS):
-            if not rows.size:
+            if not rows.size or not len(point):
                 break
             function, here = among(rows), point[:, rows]
             step, gain = _newton_step(function, here, height[rows])
@@ -122,18 +116,28 @@ def _newton_step(
     function: Callable[[Array], Array], point: Array, height: Array
 ) -> tuple[Array, Array]:
     """A step that leads uphill even where ln L is not concave, and the gain that it promises."""
-    nudges = _STEP * np.eye(len(point))[:, :, None]
+    variables = len(point)
+    nudges = _STEP * np.eye(variables)[:, :, None]
     ahead = np.array([function(point + nudge) for nudge in nudges])
     behind = np.array([function(point - nudge) for nudge in nudges])
     slope = (ahead - behind) / (2 * _STEP)
-    bend = np.maximum(np.abs(2 * height - ahead - behind) / _STEP**2, 1e-6)
-    if len(point) == 1:
-        step = slope / bend
-    else:
-        twist = (ahead.sum(axis=0) - height - function(point + _STEP)) / _STEP**2
-        most = 0.9999 * np.sqrt(bend[0] * bend[1])
-        twist = np.where(np.abs(twist) < most, twist, 0.9 * most * np.sign(twist))
-        step = (bend[::-1] * slope - twist * slope[::-1]) / (bend[0] * bend[1] - twist**2)
+    bend = np.empty((variables, *point.shape))
+    for i in range(variables):
+        bend[i, i] = (2 * height - ahead[i] - behind[i]) / _STEP**2
+        for j in range(i):
+            both = function(point + nudges[i] + nudges[j])
+            bend[i, j] = bend[j, i] = (ahead[i] + ahead[j] - height - both) / _STEP**2
+
+    # Gaussian elimination, with every pivot made positive.
+    step = slope.copy()
+    for i in range(variables):
+        bend[i, i] = np.maximum(np.abs(bend[i, i]), 1e-6)
+        for j in range(i + 1, variables):
+            ratio = bend[j, i] / bend[i, i]
+            bend[j] -= ratio * bend[i]
+            step[j] -= ratio * step[i]
+    for i in reversed(range(variables)):
+        step[i] = (step[i] - (bend[i, i + 1 :] * step[i + 1 :]).sum(axis=0)) / bend[i, i]
     return step, (step * slope).sum(axis=0) / 2
 
 
@@ -141,7 +145,7 @@ def _sums(values: Array, counts: Array) -> Array:
     return np.asarray(np.einsum("ij,ij->i", values, counts))
 
 
-def _has_peak(samples: Samples, family: Family) -> Array:
+def _has_peak(samples: Samples, family: Family) -> Mask:
     """The conditions of `solvable.require_maximum`, for each sample."""
     lower, upper, counts = samples.spans()
     first_failure = np.where(counts > 0, upper, np.inf).min(axis=1)

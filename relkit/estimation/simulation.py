@@ -9,14 +9,18 @@ honoured, and an estimated one is taken as known. `plan_of` says how the censori
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from relkit._checks import Array
 from relkit.estimation.data import LifeData
 from relkit.estimation.families import FAMILIES, Family
 from relkit.lifetimes import Lifetime
+
+Mask: TypeAlias = NDArray[np.bool_]
+Indices: TypeAlias = NDArray[np.intp]
 
 MOST_AGES = 30  # of suspension or single inspection; more are pooled into this many classes
 
@@ -63,7 +67,7 @@ class Samples(NamedTuple):
         """How many units failed in each sample."""
         return np.asarray(self.failure_counts.sum(axis=1) + self.interval_counts.sum(axis=1))
 
-    def take(self, rows: Array) -> "Samples":
+    def take(self, rows: Indices | Mask) -> "Samples":
         """The samples that an index or a mask picks."""
         return Samples(*(column[rows] for column in self))
 
@@ -194,7 +198,7 @@ class StoppedByAge:
         ages, suspended = np.append(ages, np.inf), np.append(suspended, 0)
         failed_by = np.concatenate([data.failures, data.upper])
         counts = np.concatenate([data.failure_counts, data.interval_counts])
-        newly_failed = np.bincount(ages.searchsorted(failed_by), counts, ages.size)
+        newly_failed = np.bincount(ages.searchsorted(failed_by), counts, ages.size).astype(float)
         watched = np.cumsum((suspended + newly_failed)[::-1])[::-1] - newly_failed
         leaving = np.append(suspended[:-1] / watched[:-1], 1.0)
         return StoppedByAge(ages, suspended, newly_failed, leaving)

@@ -1,8 +1,12 @@
 """Explorers for censored life tests and confidence bounds."""
 
+import warnings
+
 import numpy as np
 from matplotlib.axes import Axes
 
+from relkit.errors import RelkitWarning
+from relkit.estimation.bounds import FEW_FAILURES
 from relkit.estimation.data import LifeData
 from relkit.estimation.fitted import Fit
 from relkit.estimation.fitting import fit
@@ -80,7 +84,8 @@ def _dropped_view(percent: int, units: float) -> View:
 def _bounds_view(units: float, confidence: int, seed: int) -> View:
     fitted = fit(_TRUTH.sample(round(units), seed=seed), Weibull)
     fractions = np.append(-np.expm1(-np.geomspace(0.01, 7, 17)), _B10)
-    bounds = np.array(fitted.quantile_bounds(fractions, confidence=confidence / 100))
+    with warnings.catch_warnings(action="ignore", category=RelkitWarning):  # the note says it
+        bounds = np.array(fitted.quantile_bounds(fractions, confidence=confidence / 100))
     band, (lower, upper) = bounds[:, :-1], bounds[:, -1].tolist()
     heights = height(fractions[:-1])
     marks = [
@@ -99,4 +104,10 @@ def _bounds_view(units: float, confidence: int, seed: int) -> View:
         "Upper / lower": upper / lower,
         "Bounds hold the true B10": "yes" if lower <= true_b10 <= upper else "no",
     }
-    return View([Panel(marks, "t", "F", backdrop=_paper)], numbers, height=400)
+    note = "These are likelihood bounds."
+    if fitted.data.n_failed < FEW_FAILURES:
+        note = (
+            f"These are likelihood bounds. With fewer than {FEW_FAILURES} failures they miss "
+            "more often than they claim."
+        )
+    return View([Panel(marks, "t", "F", backdrop=_paper)], numbers, note=note, height=400)

@@ -59,7 +59,8 @@ def probability_paper(
     The paper is that of `law`: by default the fitted law's, or else Weibull's. The time axis
     shows t - `t0`, by default the fit's own t0. `times` and `fractions` set the paper's range.
 
-    `confidence=0.9` shades a fit's two-sided bounds, by the method named in `bounds`.
+    `confidence=0.9` shades a fit's two-sided bounds, by the method named in `bounds`:
+    "likelihood", "fisher" or, for few failures, "bootstrap".
     `read_times` and `read_fractions` draw the guides that read F(t), or a B-life, off the line.
     """
     _checks.one_of("bounds", bounds, METHODS)

@@ -1,8 +1,10 @@
 """Exercises on censored life tests, bounds, success runs and accelerated tests."""
 
+import warnings
 from math import exp, log
 from typing import Any
 
+from relkit.errors import RelkitWarning
 from relkit.estimation.accelerated import BOLTZMANN
 from relkit.estimation.data import LifeData
 from relkit.estimation.demonstration import success_run
@@ -364,7 +366,9 @@ def _vary_claim(dice: Dice) -> dict[str, Any]:
 
 def _solve_claim(g: Given, *, confidence: float = 0.9) -> dict[str, float | str]:
     fitted = fit(LifeData(g.failures, [g.stop] * g.running), Weibull)
-    lower, upper = map(float, fitted.quantile_bounds(0.10, confidence=confidence))
+    # The exercise asks for likelihood bounds, and its text speaks of the warning that they give.
+    with warnings.catch_warnings(action="ignore", category=RelkitWarning):
+        lower, upper = map(float, fitted.quantile_bounds(0.10, confidence=confidence))
     verdict = "shown" if lower >= g.claim else "ruled out" if upper < g.claim else "undecided"
     return {"a": fitted.model.b_life(10), "b": lower, "c": verdict, "upper": upper}
 
@@ -381,7 +385,8 @@ CLAIM = Problem(
     "<<failures>> h, and <<running>> motors were still running at <<stop>> h. The catalogue would "
     "like to claim a B10 life of at least <<claim>> h. Your firm calls a claim shown, or ruled "
     "out, only with a one-sided confidence of 95%. Use `rk.fit`, with the Weibull law, maximum "
-    "likelihood and likelihood bounds.",
+    "likelihood and likelihood bounds. relkit will warn that the failures are few: answer with "
+    'these bounds all the same, and then see what `method="bootstrap"` changes.',
     parts={
         "a": Number("The estimate of the B10 life", "h"),
         "b": Number("Its one-sided 95% lower bound", "h"),
@@ -424,7 +429,8 @@ CLAIM = Problem(
     ),
     working="The two-sided 90% bounds on B10 are <<b>> h and <<upper>> h, and each is a one-sided "
     "95% bound. A claim below both is shown, one above both is ruled out, and one between them "
-    "needs more data.",
+    "needs more data. With eight failures likelihood bounds are a little too narrow, so confirm "
+    "a close verdict with the bootstrap.",
 )
 
 PROBLEMS = (TEN_UNITS, KINDS, FANS, HINGES, OVEN, RETURNS, CLAIM)
