@@ -20,11 +20,12 @@ from relkit.estimation._confidence import Bounds, normal_score, ordered, tail
 from relkit.estimation.bootstrap import MOST_FAILURES, Experiment, Held
 from relkit.estimation.families import Laws
 from relkit.estimation.region import STEP, Region
+from relkit.estimation.simulation import Indices
 
 METHODS = ("likelihood", "fisher", "bootstrap")
 FEW_FAILURES = 20  # below this many, the large-sample methods warn; see docs/life-data.md
 _MOST_CELLS = 1_000_000  # evaluated at a time
-_MOST_SIMULATED = 6  # values in one call; with more, z is interpolated between this many
+_MOST_SIMULATED = 9  # values in one call; more make a band, with z interpolated between this many
 _MOST_EDGES = 5  # traced for one end of a band
 
 
@@ -33,6 +34,7 @@ class Quantity(NamedTuple):
 
     values: Callable[[Laws, Array], Array]  # a row for each of a column of fractions or times
     held: Callable[[Laws, float], Held]  # how to hold it at the value that one law gives it
+    pivotal: bool = True  # False if the signed root's distribution depends on its true value
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +81,7 @@ class Evidence:
             failed = 1 - standard.reliability(values(law, np.array([t])))
             return self._held_quantile(failed.item(), stress)
 
-        low, high = self._limits(Quantity(values, held), t, confidence, method)
+        low, high = self._limits(Quantity(values, held, pivotal=False), t, confidence, method)
         with np.errstate(over="ignore"):
             return ordered(standard.reliability(low), standard.reliability(high))
 
@@ -175,7 +177,7 @@ class Evidence:
             [self._scores(quantity, at, confidence, band) for at in rising[simulated]]
         )
         (low, low_closed), (high, high_closed) = (
-            self._reached(quantity, rising, np.interp(np.arange(rising.size), simulated, end))
+            self._reached(quantity, rising, _filled(end, simulated, rising.size, band))
             for end in scores.T
         )
         # Bounds rise with p and with t. Where simulation leaves a dent, widen them to fill it.
@@ -184,15 +186,16 @@ class Evidence:
 
     def _scores(self, quantity: Quantity, at: float, confidence: float, band: bool) -> Array:
         """What stands in for -z and +z. A point of a band gets a shorter simulation."""
-        if self.experiment.pivotal:
+        if self.experiment.pivotal and quantity.pivotal:
             return self._scores_under(
                 self.region.best, quantity, at, confidence, 0.5 if band else 1
             )
         # The signed root's distribution depends on the true law, so simulate the law at the bound
-        # itself: first at the likelihood bound, then at the bound which that simulation gives.
+        # itself: first at the likelihood bound, then at each bound that a simulation gives.
         z = normal_score(confidence)
         scores = np.array([-z, z])
-        for share in (0.5,) if band else (0.25, 1):
+        shares = (0.25, 1) if quantity.pivotal else (0.1, 0.25, 1)
+        for share in (0.1, 0.3) if band else shares:
             for end, score in enumerate(scores):
                 law = self._law_at_bound(quantity, at, score)
                 scores[end] = self._scores_under(law, quantity, at, confidence, share)[end]
@@ -250,6 +253,14 @@ def from_logarithms(low: Array, high: Array, t0: float = 0.0) -> Bounds:
     """Bounds on t from bounds on ln(t - t0). Infinity is a fair upper bound."""
     with np.errstate(over="ignore"):
         return ordered(t0 + np.exp(low), t0 + np.exp(high))
+
+
+def _filled(scores: Array, simulated: Indices, size: int, band: bool) -> Array:
+    """A score for every point, from those of the points that were simulated."""
+    places = np.arange(size).clip(simulated[0], simulated[-1])
+    if band:
+        return np.asarray(scipy.interpolate.PchipInterpolator(simulated, scores)(places))
+    return np.asarray(np.interp(places, simulated, scores))
 
 
 def _extremes(quantity: Quantity, laws: Laws, points: Array) -> Array:

@@ -285,27 +285,37 @@ class InspectedOnce:
 class InspectedApart:
     """Units leave as in `StoppedByAge`, and have inspections of their own.
 
-    The data do not hold those schedules. So a failure is seen as the next one in the data was:
-    exactly, or between inspections that repeat that one's interval.
+    The data do not hold those schedules. So each unit is watched like a failure of the data
+    picked at random: all the time, or by inspections that repeat that one's interval. The pick
+    must not depend on the unit's life, or the refits would be biased.
+
+    If every interval starts at zero and ends before the first exact time, the watch began late:
+    a life is then exact if it outlasts the interval picked.
     """
 
     watch: StoppedByAge
     lower: Array
-    upper: Array  # rising
+    upper: Array
+    counts: Array
+    began_late: bool
 
     @staticmethod
     def of(data: Samples, law: Population) -> "InspectedApart":
         """The plan that the data followed."""
+        watch = StoppedByAge.of(data, law)
+        if np.isinf(data.lower).all() and data.upper.max() <= data.failures.min():
+            return InspectedApart(watch, data.lower, data.upper, data.interval_counts, True)
         lower, upper = (np.concatenate([data.failures, ends]) for ends in (data.lower, data.upper))
-        order = np.lexsort((lower, upper))
-        return InspectedApart(StoppedByAge.of(data, law), lower[order], upper[order])
+        counts = np.concatenate([data.failure_counts, data.interval_counts])
+        return InspectedApart(watch, lower, upper, counts, False)
 
     def draw(self, law: Population, draws: int, rng: np.random.Generator) -> Samples:
         """Samples with intervals, and with exact times if the data have some."""
         samples, limits = self.watch.draw_with_limits(law, draws, rng)
         lives, counts = samples.failures, samples.failure_counts
-        like = np.minimum(self.upper.searchsorted(lives), self.upper.size - 1)
+        like = rng.choice(self.counts.size, lives.shape, p=self.counts / self.counts.sum())
         exact = self.lower[like] == self.upper[like]
+        exact |= self.began_late & (lives > self.upper[like])
         logarithmic = law.family.logarithmic
         to_time: Callable[[Array], Array] = np.exp if logarithmic else lambda x: np.maximum(x, 0)
         start, end = to_time(self.lower[like]), to_time(self.upper[like])

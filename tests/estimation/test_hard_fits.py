@@ -11,6 +11,7 @@ LAWS = [rk.Weibull, rk.Exponential, rk.Normal, rk.Lognormal, rk.Gamma]
 SHAPED = [law for law in LAWS if law is not rk.Exponential]
 SIX = np.array([12, 25, 31, 48, 63, 84.0])
 quiet = pytest.mark.filterwarnings("ignore:This normal law")
+few = pytest.mark.filterwarnings("ignore:With fewer than")
 
 
 @pytest.mark.parametrize(
@@ -45,7 +46,8 @@ def test_one_failure_fits_with_a_warning():
 
 
 @quiet
-@pytest.mark.parametrize("method", ["likelihood", "fisher"])
+@few
+@pytest.mark.parametrize("method", ["likelihood", "fisher", "bootstrap"])
 @pytest.mark.parametrize("law", LAWS)
 def test_reliability_bounds_are_probabilities(law, method):
     fit = rk.fit(rk.LifeData([10, 30], [40] * 40), law)
@@ -127,6 +129,7 @@ def test_three_parameters_agree_with_scipy():
     assert found == pytest.approx({"beta": beta, "eta": eta, "t0": t0}, rel=1e-4)
 
 
+@few
 def test_units_suspended_before_t0_say_nothing():
     with_early = rk.fit(rk.LifeData(SIX, [0, 5, 10, 70]), t0=10)
     without = rk.fit(rk.LifeData(SIX - 10, [60]))
@@ -148,6 +151,7 @@ def test_narrow_intervals_act_as_exact_times(law, width):
 @quiet
 @pytest.mark.parametrize("law", LAWS)
 @pytest.mark.parametrize("scale", [1e-12, 1e12])
+@few
 def test_the_time_unit_changes_nothing(law, scale):
     def summary(k):
         fit = rk.fit(rk.LifeData(k * SIX, [k * 70], [(0, k * 20), (k * 30, k * 60)]), law)
@@ -170,6 +174,7 @@ def test_a_normal_law_that_reaches_below_zero_warns():
         rk.fit([1, 2, 4, 30, 200], rk.Normal)
 
 
+@few
 def test_a_fit_survives_pickling():
     fit = rk.fit(SIX, method="rry")
     bounds = fit.quantile_bounds(0.1)

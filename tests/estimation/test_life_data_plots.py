@@ -59,6 +59,7 @@ def test_points_line_and_guides_are_drawn_from_t0(ax):
     assert "t − t0" in ax.get_xlabel()
 
 
+@pytest.mark.filterwarnings("ignore:With fewer than 20")
 def test_the_shaded_band_is_the_fits_bounds(ax):
     fit = rk.fit(TEN)
     rk.plots.probability_paper(fit, confidence=0.8, bounds="fisher", ax=ax)
@@ -70,6 +71,7 @@ def test_the_shaded_band_is_the_fits_bounds(ax):
 
 @pytest.mark.parametrize("law", [rk.Weibull, rk.Exponential, rk.Normal, rk.Lognormal, rk.Gamma])
 @pytest.mark.parametrize("scale", [1e-12, 1e12])
+@pytest.mark.filterwarnings("ignore:With fewer than 20")
 def test_every_point_is_on_every_paper(law, scale, ax):
     rk.plots.probability_paper(rk.fit(TEN.failures * scale, law), confidence=0.9, ax=ax)
     assert ax.viewLim.count_contains(drawn(ax, "series")[0]) == 8

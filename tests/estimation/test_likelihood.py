@@ -6,7 +6,8 @@ from scipy import optimize, stats
 
 import relkit as rk
 
-pytestmark = pytest.mark.filterwarnings("ignore:This normal law")
+# Small samples keep these checks quick. test_bootstrap.py checks the warning that they give.
+pytestmark = pytest.mark.filterwarnings("ignore:This normal law", "ignore:With fewer than 20")
 Z = stats.norm.ppf(0.95)
 # Each law as scipy's distribution, and its arguments from a shape and a scale.
 SCIPY = {
