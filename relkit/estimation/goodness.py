@@ -75,7 +75,7 @@ class GoodnessOfFit(Tabulated):
             return f"The {law} law does not fit these data ({self._p_text}). {self._widest_gap}"
         passed = f"The test finds nothing against the {law} law ({self._p_text})."
         if self.data.n_failed < WEAK_BELOW:
-            return f"{passed} With so few failures, it would miss all but a gross misfit."
+            return f"{passed} With so few failures, it finds only a marked misfit."
         return f"{passed} Other laws may pass it too."
 
     @property
@@ -93,8 +93,9 @@ class GoodnessOfFit(Tabulated):
         expected = self.model.unreliability(self._ages)
         at = np.abs(self._shares - expected).argmax()
         return (
-            f"By age {rounded(self._ages[at])} the law has {rounded(100 * expected[at], 3)}% "
-            f"failed, and the data have {rounded(100 * self._shares[at], 3)}%."
+            f"By age {rounded(self._ages[at])} the {type(self.model).__name__} law has "
+            f"{rounded(100 * expected[at], 3)}% failed, and the data have "
+            f"{rounded(100 * self._shares[at], 3)}%."
         )
 
     def _columns(self) -> Columns:

@@ -114,7 +114,13 @@ def test_pasted_shafts_give_the_lectures_line(bench, answers):
 
 @pytest.mark.parametrize(
     ("example", "headline"),
-    list(zip(sources.EXAMPLES, ["Wear", "Infant", "cannot tell", *["Wear"] * 3], strict=True)),
+    list(
+        zip(
+            sources.EXAMPLES,
+            ["Wear", "Infant", "cannot tell", "No law fits", "Wear", "Wear"],
+            strict=True,
+        )
+    ),
 )
 def test_each_example_gets_its_verdict(bench, drawn, example, headline):
     bench._sources.way.value = "Upload"
@@ -157,6 +163,7 @@ def assert_the_code_agrees(bench):
     [
         {"ages": "90000; 1e9", "percents": "B1; 50%"},
         {"method": "rrx", "confidence": 0.95, "bounds": "fisher"},
+        {"bounds": "likelihood"},
         {"minimum": "known", "t0": "50000,5"},
         {"minimum": "estimated", "method": "rry"},
         *({"law": law, "ages": "0"} for law in (rk.Lognormal, rk.Normal, rk.Gamma, rk.Exponential)),
@@ -222,7 +229,7 @@ def test_a_guess_can_be_corrected_and_taken_back(bench):
 def test_one_cause_of_failure_can_be_picked_as_the_chapter_says(bench):
     content = (CHECKOUT / "data/gearboxes.csv").read_bytes()
     upload(bench, content)
-    assert "fits clearly better than this one" in screen(bench, "verdict").text
+    assert "No law fits" in screen(bench, "verdict").text
     choose(bench._menus.slots["status"], "cause")
     choose(bench._menus.question, "leak")
     assert bench._analysis.data.n_failed == content.count(b"leak")
@@ -429,3 +436,83 @@ def test_the_comparison_says_when_a_constant_hazard_would_do(bench):
     wearing = said_of(scipy.stats.weibull_min(5, 0, 900).ppf(shares))
     assert "A constant hazard" not in wearing
     assert "B10 lives run" not in wearing
+
+
+def everywhere(bench):
+    """The text of the screen, the report, the CSV file and the printed workbench."""
+    report, results = (file.decode() for file in downloads(bench).values())
+    return screen(bench).text, Page(report).text, results, repr(bench)
+
+
+def listed(lives):
+    return "\n".join(["hours", *(f"{life:.6g}" for life in lives)])
+
+
+def test_four_failures_get_bootstrap_bounds_and_one_verdict(bench):
+    paste(bench, "410, 530, 800, 930, 690+, 1140+")
+    fit = rk.fit(rk.LifeData([410, 530, 800, 930], [690, 1140]))
+    bounds = [float(cell) for cell in table(bench)[1][3:5]]
+    assert bounds == pytest.approx(fit.parameter_bounds("beta", method="bootstrap"))
+    assert "bounds='bootstrap'" in screen(bench, "code").text
+    assert_the_code_agrees(bench)
+    for text in everywhere(bench):
+        assert "cannot tell whether" in text
+        assert "Wear-out" not in text
+
+    bench._model.bounds.value = "likelihood"
+    for text in everywhere(bench):
+        assert "No verdict" in text
+        assert "Use bootstrap bounds." in text
+        assert "holds with about" not in text
+        assert "Wear-out" not in text
+    assert not re.search(r"\w=|rk\.", screen(bench, "verdict").text)
+
+
+def test_many_failures_keep_likelihood_bounds(bench):
+    paste(bench, listed(rk.Weibull(2, 900).sample(20, seed=1)))
+    assert "90% likelihood-ratio bounds" in screen(bench, "estimates").text
+    assert "Take care" not in screen(bench, "verdict").text
+
+
+def test_the_comparison_gives_no_second_verdict_on_ageing(bench):
+    """For the bounds and for AIC, the line between a constant hazard and wear-out differs."""
+    shares, disputed = (np.arange(24) + 0.5) / 24, set()
+    for beta in (0.6, 0.7, 1.0, 1.35, 1.5, 1.6):
+        paste(bench, listed(scipy.stats.weibull_min(beta, 0, 900).ppf(shares)))
+        for confidence in (0.8, 0.99):
+            bench._model.confidence.value = confidence
+            beta_row, said = table(bench)[1], screen(bench, "comparison").text
+            excludes_one = not float(beta_row[3]) <= 1 <= float(beta_row[4])
+            assert excludes_one != ("cannot tell whether" in screen(bench, "verdict").text)
+            keeps_constant = re.search("cannot tell [^:]*Exponential|do not set aside", said)
+            assert excludes_one != bool(keeps_constant)
+            if "set aside" in said:
+                disputed.add(excludes_one)
+    assert disputed == {True, False}
+
+
+@pytest.mark.parametrize("law", [rk.Weibull, rk.Lognormal])
+def test_two_populations_get_no_reading_of_beta(bench, law):
+    paste(bench, listed([*range(14, 26), *range(310, 480, 15)]))
+    bench._model.law.value = law
+    for text in everywhere(bench):
+        assert "No law fits" in text
+        assert not re.search("Infant|Wear-out|cannot tell|clearly better|choose Weibull|holds with", text)
+
+
+def test_a_law_that_fails_its_test_points_to_one_that_passes(bench):
+    paste(bench, listed(rk.Lognormal(5, 1.2).sample(300, seed=2)))
+    assert re.match("This Weibull law does not fit.*Lognormal", screen(bench, "verdict").text)
+    bench._model.law.value = rk.Lognormal
+    assert "choose Weibull" not in screen(bench, "verdict").text
+    assert "nothing against the Lognormal law" in screen(bench, "estimates").text
+
+
+@pytest.mark.parametrize("minimum", ["known", "estimated"])
+def test_a_minimum_life_can_rescue_data_that_no_plain_law_fits(bench, minimum):
+    paste(bench, listed(1000 + rk.Weibull(1.4, 100).sample(300, seed=1)))
+    assert "No law fits" in screen(bench, "verdict").text
+    bench._model.t0.value, bench._model.minimum.value = "1000", minimum
+    assert "Wear-out" in screen(bench, "verdict").text
+    assert "No law fits" not in screen(bench).text
+    assert_the_code_agrees(bench)

@@ -1,8 +1,10 @@
 """Exercises on preparing data, checking how they were read, and deciding from them."""
 
+import warnings
 from itertools import accumulate
 from typing import Any
 
+from relkit.errors import RelkitWarning
 from relkit.estimation.data import LifeData
 from relkit.estimation.fitting import fit
 from relkit.exercises.dice import Dice
@@ -208,7 +210,9 @@ FLIPPED = Problem(
 
 def _solve_overhaul(g: Given, confidence: float = 0.9) -> dict[str, float]:
     result = fit(LifeData(g.failures, g.running), Weibull)
-    lower = float(result.quantile_bounds(0.1, confidence=confidence)[0])
+    # The exercise asks for likelihood bounds, and its working says that ten failures are few.
+    with warnings.catch_warnings(action="ignore", category=RelkitWarning):
+        lower = float(result.quantile_bounds(0.1, confidence=confidence)[0])
     return {"a": float(result.model.b_life(10)), "b": lower, "c": 250 * int(lower // 250)}
 
 
@@ -232,7 +236,8 @@ OVERHAUL = Problem(
     vary=lambda dice: dict(zip(("failures", "running"), _fleet(dice, 10, 3), strict=True)),
     solve=_solve_overhaul,
     hints=(
-        "In the workbench, type the ages as a list, with a + after each hose that is still sound.",
+        "In the workbench, type the ages as a list, with a + after each hose that is still sound. "
+        "Choose likelihood-ratio under Bounds.",
         "Two-sided bounds leave half of the remaining chance on each side.",
     ),
     mistakes=(
@@ -248,7 +253,8 @@ OVERHAUL = Problem(
         ),
     ),
     working="The lower end of two-sided 90% bounds, <<b>> h, is a one-sided 95% bound. Round it "
-    "down, since a longer interval would break the promise.",
+    "down, since a longer interval would break the promise. With only ten failures this bound is "
+    "somewhat hopeful, so in a real report use the bootstrap's.",
 )
 
 

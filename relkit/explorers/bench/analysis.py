@@ -1,64 +1,58 @@
 """What the workbench works out from data and settings, with no widget in sight."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import partial
-from typing import Any, NamedTuple
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
-from relkit._display import rounded
 from relkit.errors import RelkitError
-from relkit.estimation.comparison import Comparison
+from relkit.estimation.bounds import FEW_FAILURES
+from relkit.estimation.comparison import CLEAR_GAP, WHERE_TO_LOOK, Comparison
+from relkit.estimation.data import LifeData
 from relkit.estimation.fitted import METHODS, Fit
-from relkit.estimation.fitting import fit
+from relkit.estimation.fitting import quiet_fit
+from relkit.estimation.goodness import FEWEST_FAILURES, GoodnessOfFit
 from relkit.estimation.reading.report import ReadLifeData
-from relkit.estimation.solvable import last_survival
 from relkit.exercises.typed import readings
-from relkit.explorers.bench.sources import Attempt, Source, collecting
+from relkit.explorers.bench.estimates import (
+    AUTOMATIC,
+    BOUNDS,
+    Estimate,
+    Estimates,
+    Settings,
+    estimate,
+)
+from relkit.explorers.bench.sources import Attempt, Source
+from relkit.explorers.bench.verdict import (
+    Finding,
+    Verdict,
+    failed_test,
+    fit_of,
+    misfit,
+    read_beta,
+    without_beta,
+)
 from relkit.explorers.bench.wording import shortened
-from relkit.lifetimes import Lifetime, Normal, Weibull
+from relkit.lifetimes import Lifetime, Weibull
 
-BOUNDS = {"likelihood": "likelihood-ratio", "fisher": "Fisher"}
 MOST_QUESTIONS = 6
-FEW_FAILURES = 10
-_SYMBOLS = {"beta": "Shape β", "eta": "Scale η", "rate": "Rate λ", "mu": "μ", "sigma": "σ"}
-
-
-@dataclass(frozen=True)
-class Settings:
-    """The model to fit, and the questions to ask of it: R at `ages`, and B-lives at `percents`."""
-
-    law: type[Lifetime] = Weibull
-    method: str = "mle"
-    t0: float | str = 0.0
-    confidence: float = 0.9
-    bounds: str = "likelihood"
-    ages: tuple[float, ...] = ()
-    percents: tuple[float, ...] = (10.0,)
-
-
-class Estimate(NamedTuple):
-    """One line of results. The bounds are None where there are none."""
-
-    name: str
-    value: float
-    lower: float | None = None
-    upper: float | None = None
-    unit: str = ""
-    remark: str = ""
 
 
 @dataclass(frozen=True)
 class Analysis:
-    """Everything that the screen, the report and the CSV file show, so that they agree."""
+    """Everything that the screen, the report and the CSV file show, so that they agree.
+
+    In `settings`, "automatic" bounds have given way to the method that was used.
+    """
 
     source: Source
     data: ReadLifeData
     settings: Settings
     fit: Fit[Lifetime]
+    test: GoodnessOfFit | None
     comparison: Comparison | None
     parameters: dict[str, Estimate]
     answers: tuple[Estimate, ...]
     has_bounds: bool
+    verdict: Verdict
     cautions: tuple[str, ...]
 
     @property
@@ -73,130 +67,118 @@ class Analysis:
         return f"{text}. Plotting positions: {self.fit.points.rule}."
 
     @property
-    def verdict(self) -> tuple[str, str]:
-        """A headline and a few sentences on what the fit says about ageing."""
-        law = self.settings.law
-        if law is not Weibull:
-            return f"The {law.__name__.lower()} law has no β.", (
-                f"{_HAZARDS[law.__name__]} To ask the data whether units wear out, choose Weibull."
-            )
-        return read_beta(self.parameters["beta"], self.settings.confidence)
+    def bounds_hold(self) -> bool:
+        """Whether there are bounds, and nothing speaks against the confidence that they claim."""
+        doubted = self.verdict.finding is Finding.MISFIT or _rough(self.settings, self.data.n_failed)
+        return self.has_bounds and not doubted
 
-
-_HAZARDS = {
-    "Exponential": "It assumes a hazard that does not change with age.",
-    "Normal": "It assumes a hazard that rises with age.",
-    "Lognormal": "It assumes a hazard that rises to a peak and then falls.",
-    "Gamma": "Its hazard rises if its shape is above 1, and falls if that is below 1. It has no "
-    "paper of its own, and is drawn as a curve on Weibull paper.",
-}
-
-
-def read_beta(beta: Estimate, confidence: float) -> tuple[str, str]:
-    """Say what β means, going by its bounds: an estimate above 1 may be only chance."""
-    if beta.lower is None or beta.upper is None:
-        return "No verdict on β.", (
-            f"β is about {rounded(beta.value, 3)}, but without bounds that may be only chance."
-        )
-    found = (
-        f"β is about {rounded(beta.value)}, and its {100 * confidence:g}% bounds run from "
-        f"{rounded(beta.lower)} to {rounded(beta.upper)}"
-    )
-    if beta.lower > 1:
-        return "Wear-out.", (
-            f"{found}, all above 1. The hazard rises with age, so replacing units before they "
-            "fail can pay, if a failure costs more than a planned change."
-        )
-    if beta.upper < 1:
-        return "Infant mortality.", (
-            f"{found}, all below 1. The hazard falls with age, so replacing a working unit adds "
-            "failures. Look for the cause in manufacture, storage or fitting."
-        )
-    return "The data cannot tell whether these units wear out.", (
-        f"{found}, which includes 1. A constant hazard fits these data, and so does one that "
-        "falls or rises within those bounds. More failures would narrow them."
-    )
+    @property
+    def test_result(self) -> str:
+        """How the law came through its test of fit, unless the verdict is already on that."""
+        if self.verdict.finding is Finding.MISFIT:
+            return ""
+        if self.test is None:
+            return "These data are too few to test whether the law fits."
+        if self.settings.t0 == "fit":
+            return f"{self.test.verdict} It takes t0 as known, which makes it lenient."
+        return self.test.verdict
 
 
 def analyse(attempt: Attempt, settings: Settings) -> Analysis:
-    """Fit the data that an attempt read, and answer the questions in the settings."""
-    data = attempt.data
-    cautions: list[str] = []
-    with collecting(cautions):
-        result = fit(data, settings.law, method=settings.method, t0=settings.t0)
-        try:
-            (parameters, answers), has_bounds = _estimates(result, data, settings, True), True
-        except RelkitError as error:
-            cautions.append(f"This fit has no bounds. {error}")
-            (parameters, answers), has_bounds = _estimates(result, data, settings, False), False
-    if has_bounds and 1 < data.n_failed < FEW_FAILURES:
-        cautions.append(f"With only {data.n_failed} failures, the bounds tend to be too narrow.")
-    comparison = attempt.comparison
-    if comparison and not settings.t0:
-        plausible = [type(one.model) for one in comparison.plausible]
-        if settings.law not in plausible:
-            cautions.append(
-                f"The {plausible[0].__name__} law fits clearly better than this one. Look at the "
-                "paper for a bend or a corner before you trust these results."
-            )
+    """Fit the data that an attempt read, test the fit, and answer the questions in the settings."""
+    data, comparison = attempt.data, attempt.comparison
+    result, test = _fitted(data, settings.law, settings.method, settings.t0)
+    (parameters, answers, cautions), bounds = _best_bounded(result, data.unit or "", settings)
+    settings = replace(settings, bounds=bounds or settings.bounds)
+    # The compared laws have no minimum life, so they cannot speak for a law that has one.
+    rivals = None if getattr(result.model, "t0", 0) else comparison
+    verdict = _verdict(settings, parameters, data.n_failed, test, rivals)
+    if rivals and verdict.finding is not Finding.MISFIT:
+        cautions += _on_a_better_law(settings.law, rivals)
     return Analysis(
         attempt.source,
         data,
         settings,
         result,
+        test,
         comparison,
         parameters,
         answers,
-        has_bounds,
-        tuple(dict.fromkeys(cautions)),
+        bounds is not None,
+        verdict,
+        tuple(dict.fromkeys([*result.notes, *cautions])),
     )
 
 
-def _estimates(
-    result: Fit[Lifetime], data: ReadLifeData, settings: Settings, with_bounds: bool
-) -> tuple[dict[str, Estimate], tuple[Estimate, ...]]:
-    def ends(bounds: Callable[..., Any], at: object) -> tuple[float | None, float | None]:
-        if not with_bounds:
-            return None, None
-        lower, upper = bounds(at, confidence=settings.confidence, method=settings.bounds)
-        return float(lower), float(upper)
-
-    unit, life = data.unit or "", result.model
-    remark = partial(_remark, result)
-    units = {"eta": unit, "t0": unit, "scale": unit, "rate": unit and f"per {unit}"}
-    if settings.law is Normal:
-        units |= {"mu": unit, "sigma": unit}
-    parameters = {
-        name: Estimate(
-            _SYMBOLS.get(name, name),
-            float(value),
-            *ends(result.parameter_bounds, name),
-            units.get(name, ""),
-        )
-        for name, value in result.parameters.items()
-    }
-    answers = []
-    for age in settings.ages:
-        name = f"R({f'{age:.10g} {unit}'.strip()})"
-        bounds = ends(result.reliability_bounds, age)
-        answers.append(Estimate(name, float(life.reliability(age)), *bounds, "", remark(age)))
-    for percent in settings.percents:
-        age, bounds = float(life.b_life(percent)), ends(result.quantile_bounds, percent / 100)
-        answers.append(Estimate(f"B{percent:.10g} life", age, *bounds, unit, remark(age)))
-    answers.append(Estimate("MTTF", life.mttf, unit=unit, remark=remark(life.mttf)))
-    return parameters, tuple(answers)
+@lru_cache(maxsize=4)
+def _fitted(
+    data: LifeData, law: type[Lifetime], method: str, t0: float | str
+) -> tuple[Fit[Lifetime], GoodnessOfFit | None]:
+    """A fit and its test, kept while only the questions change."""
+    result = quiet_fit(data, law, method, t0)
+    try:
+        tested = quiet_fit(data, law, t0=result._t0) if result._t0_estimated else result
+        return result, tested.goodness_of_fit()
+    except RelkitError:
+        return result, None
 
 
-def _remark(result: Fit[Lifetime], age: float) -> str:
-    """Flag an answer that rests on the law alone, where no unit can confirm it."""
-    lower, upper, _ = result.data.spans()
-    if age < 0:
-        return "a negative life: choose another law"
-    if age > last_survival(result.data):
-        return "extrapolated: no unit is known to have lived so long"
-    if age < lower[upper < float("inf")].min():
-        return "extrapolated: earlier than any failure seen"
-    return ""
+def _best_bounded(
+    result: Fit[Lifetime], unit: str, settings: Settings
+) -> tuple[Estimates, str | None]:
+    """The estimates, and the first method that could bound them."""
+    methods = [settings.bounds]
+    if settings.bounds == AUTOMATIC:
+        few = result.data.n_failed < FEW_FAILURES
+        methods = ["bootstrap", "likelihood"] if few else ["likelihood"]
+    for method in methods:
+        try:
+            found = estimate(result, unit, settings, method)
+        except RelkitError as error:
+            reason = f"This fit has no bounds. {error}"
+        else:
+            return found._replace(cautions=[*map(_in_bounds_menu_words, found.cautions)]), method
+    unbounded = estimate(result, unit, settings, None)
+    return unbounded._replace(cautions=[_in_bounds_menu_words(reason)]), None
+
+
+def _in_bounds_menu_words(message: str) -> str:
+    message = message.replace(', or bounds="bootstrap" in a plot', "")
+    message = message.replace("what rk.success_run", "what the success run of chapter 9")
+    for method, name in BOUNDS.items():
+        message = message.replace(f'method="{method}"', f"{name} bounds")
+    return message
+
+
+def _verdict(
+    settings: Settings,
+    parameters: dict[str, Estimate],
+    failures: int,
+    test: GoodnessOfFit | None,
+    rivals: Comparison | None,
+) -> Verdict:
+    if rivals and (against := misfit(settings.law, rivals)):
+        return against
+    if test and test.rejected:
+        return failed_test(test, WHERE_TO_LOOK)
+    if settings.law is not Weibull:
+        return without_beta(settings.law, rivals)
+    return read_beta(parameters["beta"], settings.confidence, rough=_rough(settings, failures))
+
+
+def _rough(settings: Settings, failures: int) -> bool:
+    """Whether the failures are too few for this kind of bounds."""
+    return failures < (FEWEST_FAILURES if settings.bounds == "bootstrap" else FEW_FAILURES)
+
+
+def _on_a_better_law(law: type[Lifetime], rivals: Comparison) -> list[str]:
+    fit, leader = fit_of(law, rivals), rivals._standing[0]
+    if fit is None or fit.aic - leader.aic < CLEAR_GAP:
+        return []
+    return [
+        f"The {type(leader.model).__name__} law fits clearly better than this one. It agrees on "
+        "whether the hazard rises or falls, but see below whether it agrees on your question."
+    ]
 
 
 def typed_numbers(label: str, text: str, unit: str = "") -> tuple[float, ...]:

@@ -9,7 +9,8 @@ import ipywidgets as widgets
 
 from relkit.errors import RelkitError
 from relkit.estimation.fitted import METHODS
-from relkit.explorers.bench.analysis import BOUNDS, Settings, typed_numbers
+from relkit.explorers.bench.analysis import typed_numbers
+from relkit.explorers.bench.estimates import AUTOMATIC, BOUNDS, Settings
 from relkit.explorers.bench.menus import labelled, show, wrapping_row
 from relkit.explorers.bench.sources import EXAMPLES, Source
 from relkit.lifetimes import Exponential, Gamma, Lognormal, Normal, Weibull
@@ -112,7 +113,8 @@ class ModelForm:
         self.minimum = labelled(menu, "Minimum life", options=["none", "known", "estimated"])
         self.t0 = labelled(box, "t0", continuous_update=False)
         self.confidence = labelled(menu, "Confidence", options=levels, value=0.9)
-        self.bounds = labelled(menu, "Bounds", options={v: k for k, v in BOUNDS.items()})
+        bounds = {"automatic": AUTOMATIC} | {name: method for method, name in BOUNDS.items()}
+        self.bounds = labelled(menu, "Bounds", options=bounds)
         self.ages = labelled(box, "R at age", placeholder="2000; 5000", continuous_update=False)
         self.percents = labelled(box, "B-life at %", value="10", continuous_update=False)
         model = self.law, self.method, self.minimum, self.confidence, self.bounds, self.t0

@@ -71,15 +71,17 @@ def results_csv(analysis: Analysis, *, decimal_comma: bool) -> bytes:
         *(("fit", *one) for one in analysis.parameters.values()),
         *(("answer", *one) for one in analysis.answers),
     ]
-    for law, estimates in sections.comparison_rows(analysis):
-        rows += [(f"compared: {law}", *one) for one in estimates]
+    for law, gap, p_value, answers in sections.comparison_rows(analysis):
+        compared = [("ΔAIC", gap), *answers, ("p of the test of fit", p_value)]
+        rows += [(f"compared: {law}", *one) for one in compared]
     rows += [("data", "units", data.n), ("data", "failures", data.n_failed)]
     words = [
         ("data", "source", analysis.source.name),
         *(("reading", what, how) for what, how, _ in sections.decisions(data)),
         *(("reading", "note", note) for note in data.reading.notes),
         ("about", "method", analysis.method),
-        ("about", "verdict", " ".join(analysis.verdict)),
+        ("about", "verdict", str(analysis.verdict)),
+        *[("about", "test of fit", analysis.test_result)] * bool(analysis.test_result),
         *(
             ("about", "caution", in_menu_words(one))
             for one in (*data.reading.warnings, *analysis.cautions)

@@ -6,11 +6,13 @@ import numpy as np
 
 from relkit._display import cell_text, escaped, html_table
 from relkit.estimation.data import LifeData, describe_span
+from relkit.estimation.goodness import LEVEL
 from relkit.estimation.reading.report import ReadLifeData
-from relkit.explorers.bench.analysis import Analysis, Estimate
+from relkit.explorers.bench.analysis import Analysis
+from relkit.explorers.bench.estimates import Estimate
 from relkit.explorers.bench.sources import Attempt
+from relkit.explorers.bench.verdict import Finding, on_the_other_laws
 from relkit.explorers.bench.wording import LABELS, in_menu_words, option_label, shortened
-from relkit.lifetimes import Exponential
 
 # Colours come from the text and from translucent tints, so both themes can read them.
 STYLE = """
@@ -97,9 +99,10 @@ def units(data: LifeData, most: int) -> str:
 
 
 def verdict(analysis: Analysis) -> str:
-    """The plain reading of β, and any reason to doubt it."""
-    headline, meaning = analysis.verdict
-    said = f'<div class="verdict"><b>{escaped(headline)}</b> {escaped(meaning)}</div>'
+    """What the data say of the law and of ageing, and what else to bear in mind."""
+    headline, meaning, finding = analysis.verdict
+    kind = "verdict problem" if finding is Finding.MISFIT else "verdict"
+    said = f'<div class="{kind}"><b>{escaped(headline)}</b> {escaped(meaning)}</div>'
     return said + cautions(analysis.cautions)
 
 
@@ -113,14 +116,15 @@ def estimates(analysis: Analysis) -> str:
     rows = map(row, (*analysis.parameters.values(), *analysis.answers))
     table = html_table(("quantity", "estimate", "lower bound", "upper bound", ""), rows)
     note = analysis.method
-    if analysis.has_bounds:
+    if analysis.bounds_hold:
         one_sided = 50 + 50 * analysis.settings.confidence
         note += f" Either bound alone holds with about {one_sided:g}% confidence."
-    return f'<div class="estimates">{table}</div>{paragraph(note)}'
+    notes = "".join(paragraph(text) for text in (note, analysis.test_result) if text)
+    return f'<div class="estimates">{table}</div>{notes}'
 
 
-def comparison_rows(analysis: Analysis) -> list[tuple[str, list[Estimate]]]:
-    """For each law, best first: how far it trails, and its answers to the user's questions."""
+def comparison_rows(analysis: Analysis) -> list[tuple[str, float, float | None, list[Estimate]]]:
+    """For each law, best first: how far it trails, its p-value, and its answers."""
     if not analysis.comparison:
         return []
     settings, best = analysis.settings, analysis.comparison.best
@@ -132,7 +136,9 @@ def comparison_rows(analysis: Analysis) -> list[tuple[str, list[Estimate]]]:
             Estimate(asked.name, value, unit=asked.unit)
             for asked, value in zip(analysis.answers, values, strict=True)
         ]
-        rows.append((type(one.model).__name__, [Estimate("ΔAIC", one.aic - best.aic), *answers]))
+        test = analysis.comparison._test(one)
+        p_value = test.p_value if test else None
+        rows.append((type(one.model).__name__, one.aic - best.aic, p_value, answers))
     return rows
 
 
@@ -140,19 +146,18 @@ def comparison(analysis: Analysis) -> str:
     """The laws side by side, and whether the data can tell them apart."""
     if not analysis.comparison:
         return paragraph("No law can be fitted to these data by likelihood, so none is compared.")
-    rows = comparison_rows(analysis)
-    header = ["law", *(f"{one.name} ({one.unit})" if one.unit else one.name for one in rows[0][1])]
+    asked = [f"{one.name} ({one.unit})" if one.unit else one.name for one in analysis.answers]
+    header = ["law", "ΔAIC", "p", *asked]
     body = [
-        (law, f"{gap.value:.1f}", *(cell_text(one.value) for one in answers))
-        for law, (gap, *answers) in rows
+        (law, f"{gap:.1f}", cell_text(p_value, 2), *(one.value for one in answers))
+        for law, gap, p_value, answers in comparison_rows(analysis)
     ]
-    how = "Each law is fitted by maximum likelihood, with no minimum life. A lower ΔAIC is better."
+    how = (
+        "Each law is fitted by maximum likelihood, with no minimum life. A lower ΔAIC is better, "
+        f"and a law with p below {LEVEL} fails the test of fit."
+    )
     missing = (f"{law} is left out. {why}" for law, why in analysis.comparison.left_out.items())
-    # The usual verdict quotes B10 lives, which can agree while the answers asked for do not.
-    said = analysis.comparison._verdict("See above whether they agree on your own question.")
-    laws = [type(fit.model) for fit in analysis.comparison.plausible]
-    if Exponential in laws and len(laws) > 1:
-        said += " A constant hazard is among them, so any sign that age matters is weak."
+    said = on_the_other_laws(analysis.comparison, analysis.verdict.finding)
     return (
         f'<div style="overflow-x:auto">{html_table(header, body)}</div>'
         + paragraph(f"{how} {said}")

@@ -147,7 +147,9 @@ class Workbench:
         if self._attempt is None:
             return
         # Fading keeps the page from jumping, and no old file can be taken meanwhile.
-        self._results.add_class("relkit-busy")
+        outdated = self._panes["verdict"], self._results
+        for part in outdated:
+            part.add_class("relkit-busy")
         self._write(downloads=sections.paragraph("Working…"), saved="")
         with self._errors_in("verdict", "No result."):
             analysis = analyse(self._attempt, self._model.settings(self._attempt.data.unit or ""))
@@ -166,7 +168,8 @@ class Workbench:
             self._offer_files(analysis)
             show(self._image, picture)
             show(self._results, True)
-        self._results.remove_class("relkit-busy")
+        for part in outdated:
+            part.remove_class("relkit-busy")
 
     def _offer_files(self, analysis: Analysis) -> None:
         stem, comma = report.file_stem(analysis.source.name), self._decimal_comma.value
@@ -233,7 +236,7 @@ class Workbench:
             for one in (*analysis.parameters.values(), *analysis.answers)
         )
         heading = f"Workbench on {analysis.source.name}, {analysis.data._summary()}"
-        return "\n".join([heading, " ".join(analysis.verdict), *numbers, *analysis.cautions])
+        return "\n".join([heading, str(analysis.verdict), *numbers, *analysis.cautions])
 
     def _ipython_display_(self) -> None:
         invitation = "Run this cell to get the workbench. Here is what it makes of an example."
