@@ -26,7 +26,7 @@ import requests
 import websocket
 from timing import duration, print_table
 
-from relkit.course import course_files
+from relkit_course.files import course_files
 
 CONFIG = Path(__file__).resolve().parent.parent / "hub" / "jupyterhub_config.py"
 HOST = "127.0.0.1:8000"

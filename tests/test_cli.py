@@ -12,8 +12,8 @@ from pathlib import Path
 import pytest
 from jupyterlab.labapp import LabApp
 
-from relkit import course
-from relkit.cli import main
+from relkit_course import files as course
+from relkit_course.cli import main
 
 FILES = {
     "data/pumps.csv": b"hours\r\n1100\r\n",
@@ -31,12 +31,12 @@ OTHER_FILES = [
 
 @pytest.fixture(autouse=True)
 def small_course(tmp_path, monkeypatch):
-    listing = {"relkit/course_files.txt": "\n".join(["# A comment.", *FILES]).encode()}
+    listing = {"relkit_course/course_files.txt": "\n".join(["# A comment.", *FILES]).encode()}
     for name, content in (FILES | listing | dict.fromkeys(OTHER_FILES, b"")).items():
         path = tmp_path / "checkout" / name
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content)
-    monkeypatch.setattr(course, "_PACKAGE", tmp_path / "checkout" / "relkit")
+    monkeypatch.setattr(course, "_PACKAGE", tmp_path / "checkout" / "relkit_course")
     monkeypatch.chdir(tmp_path)
 
 

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import pytest
 
-from relkit.cli import main
-from relkit.course import FIRST_NOTEBOOK, course_files, course_folder, missing_files
+from relkit_course.cli import main
+from relkit_course.files import FIRST_NOTEBOOK, course_files, course_folder, missing_files
 
 ROOT = Path(__file__).resolve().parents[1]
 STUDENT = "Zuleica Quintanilha"
@@ -29,8 +29,21 @@ PRIVATE_FILES = [
     "notebooks/solutions/17_exam.ipynb",
     "relkit/class.csv",
     "relkit/returned/homework.py",
+    "relkit_course/class.csv",
+    "relkit_course/ch07_weibull/class.txt",
+    "relkit_course/ch07_weibull/marks.md",
+    "relkit_course/ch07_weibull/returned/exercises.md",
+    "relkit_course/ch07_weibull/returned/homework.py",
     "tests/data/class.csv",
     "tools/marks.py",
+]
+ASSIGNMENTS = [
+    "week8",
+    "notebooks",
+    "notebooks/solutions/week8",
+    "data/week8",
+    "relkit/week8",
+    "relkit_course/ch07_weibull",
 ]
 
 
@@ -62,7 +75,7 @@ def checkout(tmp_path_factory):
     """A copy of the project with no git, in which a teacher has worked, and the course alone."""
     folder = tmp_path_factory.mktemp("checkout")
     litter = shutil.ignore_patterns(".*", "__pycache__")
-    for name in ("relkit", "notebooks", "data", "docs", "tools"):
+    for name in ("relkit", "relkit_course", "notebooks", "data", "docs", "tools"):
         shutil.copytree(ROOT / name, folder / name, ignore=litter)
     for name in ("pyproject.toml", "README.md", "LICENSE"):
         shutil.copy(ROOT / name, folder)
@@ -70,7 +83,7 @@ def checkout(tmp_path_factory):
     for name in PRIVATE_FILES:
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(f"name\n{STUDENT}\n")
-    for name in ("week8", "notebooks", "notebooks/solutions/week8", "data/week8", "relkit/week8"):
+    for name in ASSIGNMENTS:
         arguments = [str(folder / "class.csv"), str(folder / name), "--exercises", "warm-up"]
         assert main(["assign", *arguments]) == 0
     return folder, clean
@@ -78,12 +91,15 @@ def checkout(tmp_path_factory):
 
 def test_the_list_of_the_courses_files_is_current():
     assert missing_files() == []
-    assert set(course_files()) == tracked("notebooks", "data"), "Edit relkit/course_files.txt."
+    assert set(course_files()) == tracked("notebooks", "data"), (
+        "Edit relkit_course/course_files.txt."
+    )
 
 
 def test_a_wheel_has_every_file_of_the_package(checkout):
     with zipfile.ZipFile(build("wheel", checkout[0])) as wheel:
-        assert tracked("relkit") - set(map(Path, wheel.namelist())) == set()
+        left_out = tracked("relkit", "relkit_course") - set(map(Path, wheel.namelist()))
+    assert {file.name for file in left_out} <= {"chapter.md", "solutions.md"}
 
 
 def test_a_copy_from_a_checkout_has_the_course_alone(checkout, tmp_path):
@@ -98,7 +114,7 @@ def test_the_site_has_every_page_and_nothing_of_the_teachers(checkout, tmp_path,
 
     source, clean = checkout
     monkeypatch.setattr(build_site, "ROOT", source)
-    monkeypatch.setattr("relkit.course._PACKAGE", source / "relkit")
+    monkeypatch.setattr("relkit_course.files._PACKAGE", source / "relkit_course")
     build_site.gather(tmp_path)
     assert naming_the_student(tmp_path) == []
     assert clean.items() <= files_in(tmp_path).items()
@@ -119,13 +135,13 @@ def test_a_wheel_hands_out_the_whole_course_and_no_more(checkout, tmp_path, thro
     site = tmp_path / "site"
     shutil.unpack_archive(build("wheel", source), site, "zip")
 
-    assert files_in(site / "relkit" / "_course") == clean
+    assert files_in(site / "relkit_course" / "material") == clean
     assert naming_the_student(site) == []
     (metadata,) = site.glob("*.dist-info")
-    assert set(site.iterdir()) == {site / "relkit", metadata}
+    assert set(site.iterdir()) == {site / "relkit", site / "relkit_course", metadata}
     assert "relkit = relkit.cli:main" in (metadata / "entry_points.txt").read_text()
 
-    installed = site / "relkit" / "_course" / "data"
+    installed = site / "relkit_course" / "material" / "data"
     (installed / "pumps.csv").write_bytes(b"from the wheel")
     (installed / "class.csv").write_text(STUDENT)
     command = [sys.executable, "-m", "relkit", "copy", "mine"]

@@ -133,6 +133,18 @@ print(sorted({"matplotlib", "ipywidgets", "pandas", "scipy.stats"} & sys.modules
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"
 
 
+def test_an_editable_install_that_predates_lazy_loader_still_works():
+    code = """
+import sys
+sys.modules["lazy_loader"] = None  # So that importing it fails.
+import relkit
+from relkit.cli import main
+assert relkit.explorers.weibull().numbers
+print(*relkit.__all__)
+"""
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).split() == rk.__all__
+
+
 if __name__ == "__main__":
     for file, current in PINS.items():
         (DATA / file).touch()

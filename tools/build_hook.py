@@ -11,9 +11,9 @@ class CourseFiles(BuildHookInterface):
         if version == "editable":  # It uses the checkout's folders, and a copy would go stale.
             return
         root = Path(self.root)
-        destination = "relkit/_course/" if self.target_name == "wheel" else ""
-        # relkit.course reads this list too, but relkit cannot be imported while it is built.
-        for line in (root / "relkit" / "course_files.txt").read_text("utf-8").splitlines():
+        destination = "relkit_course/material/" if self.target_name == "wheel" else ""
+        # relkit_course.files reads this list too, but cannot be imported while it is built.
+        for line in (root / "relkit_course" / "course_files.txt").read_text("utf-8").splitlines():
             # A teacher may have taken files out, such as the solutions.
             if not line.startswith("#") and (root / line).is_file():
                 build_data["force_include"][str(root / line)] = destination + line

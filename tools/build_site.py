@@ -12,7 +12,7 @@ from pathlib import Path
 
 from sphinx.cmd.build import build_main
 
-from relkit.course import course_files
+from relkit_course.files import course_files
 
 ROOT = Path(__file__).resolve().parent.parent
 SITE = ROOT / "build" / "site"

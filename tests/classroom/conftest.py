@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from relkit.cli import main
+from relkit_course.cli import main
 
 ANA, BRUNO, CARLA = "Ana Conceição", "Bruno Lima", "Carla Dias"
 CLASS_LIST = f"Nome;Matrícula\n{ANA};20240011\n{BRUNO};20240012\n{CARLA};20240013\n"

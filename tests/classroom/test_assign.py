@@ -3,8 +3,8 @@ import re
 
 import pytest
 
-from relkit.classroom import assigning
-from relkit.cli import main
+from relkit_course.classroom import assigning
+from relkit_course.cli import main
 
 
 def contents(folder):

@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from relkit import RelkitError
-from relkit.classroom.class_list import read_class_list
+from relkit_course.classroom.class_list import read_class_list
 
 NAMES = ["Ana Conceição", "João D'Ávila"]
 IDS = ["0012345", "20240012"]

@@ -6,7 +6,7 @@ import nbformat
 import pytest
 from nbclient import NotebookClient
 
-from relkit.cli import main
+from relkit_course.cli import main
 
 WORK, CHECK = 4, 5
 WORKING = """g = exercise_1.given

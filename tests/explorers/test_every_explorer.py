@@ -1,25 +1,11 @@
 """Each chapter's explorers, at the extremes of every control."""
 
-import importlib
-import pkgutil
-
 import pytest
 
-import relkit.explorers
+from relkit_course import chapters
 
-CHAPTER_MODULES = [
-    importlib.import_module(f"relkit.explorers.{module.name}")
-    for module in pkgutil.iter_modules(relkit.explorers.__path__)
-    if module.name.startswith("ch")
-]
-every_explorer = pytest.mark.parametrize(
-    "make",
-    [
-        pytest.param(getattr(module, name), id=f"{module.__name__.split('.')[-1][:4]}-{name}")
-        for module in CHAPTER_MODULES
-        for name in module.__all__
-    ],
-)
+EXPLORERS = chapters.explorers()
+every_explorer = pytest.mark.parametrize("make", EXPLORERS.values(), ids=EXPLORERS)
 
 
 def extremes(widget):

@@ -10,11 +10,11 @@ from pathlib import Path, PurePosixPath
 
 from relkit._display import data_address, escaped, html_table
 from relkit._tabular import csv_bytes
-from relkit.course import write_new
 from relkit.explorers.bench import sections
 from relkit.explorers.bench.analysis import Analysis
 from relkit.explorers.bench.script import script
 from relkit.explorers.bench.wording import in_menu_words, shortened
+from relkit_course.files import write_new
 
 FORMAT = 1
 MOST_ROWS = 2000

@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 
 from relkit._tabular import Choice, ReadingQuestion, as_text, load_table
 from relkit._tabular.decoding import tidy
-from relkit.course import course_folder
 from relkit.errors import RelkitError, RelkitWarning
 from relkit.estimation.comparison import Comparison, compare_laws
 from relkit.estimation.reading import read_life_data
 from relkit.estimation.reading.report import ReadLifeData
+from relkit_course.files import course_folder
 
 LINES_SHOWN = 40
 # A workbook must be parsed a second time to be shown, which is slow for a large one.

@@ -4,9 +4,9 @@ import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from relkit.classroom.key import Paper
-from relkit.classroom.students import Student
 from relkit.errors import RelkitError
+from relkit_course.classroom.key import Paper
+from relkit_course.classroom.students import Student
 
 MOST_FILES = 20_000
 _LITTER = {"__macosx", "__pycache__", "thumbs.db", "desktop.ini"}

@@ -12,12 +12,12 @@ from pathlib import Path
 from typing import Any
 
 from relkit._tabular import csv_bytes
-from relkit.classroom._files import parse_json, read_bytes, unused, write
-from relkit.classroom.folders import KEY
-from relkit.classroom.students import COLUMNS, Student
 from relkit.errors import RelkitError
 from relkit.exercises import Exercise, bank
 from relkit.exercises.marking import plain
+from relkit_course.classroom.folders import KEY
+from relkit_course.classroom.storage import parse_json, read_bytes, unused, write
+from relkit_course.classroom.students import COLUMNS, Student
 
 FORMAT = 1
 MOST_BYTES = 200_000_000

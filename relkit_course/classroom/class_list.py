@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from relkit._tabular import Choice, ReadingQuestion, Table, as_text, load_table
-from relkit.classroom._files import printable, read_bytes
-from relkit.classroom.class_columns import (
+from relkit.errors import RelkitError
+from relkit_course.classroom.class_columns import (
     ADD_HEADER,
     ADDRESS,
     NO_VALUE,
@@ -18,8 +18,8 @@ from relkit.classroom.class_columns import (
     header_row,
     heading,
 )
-from relkit.classroom.students import MOST_STUDENTS, Student
-from relkit.errors import RelkitError
+from relkit_course.classroom.storage import printable, read_bytes
+from relkit_course.classroom.students import MOST_STUDENTS, Student
 
 MOST_BYTES = 5_000_000
 MOST_COLUMNS = 200

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from relkit._tabular import csv_bytes
-from relkit.classroom._files import printable, unused, write
-from relkit.classroom.folders import GRADES
-from relkit.classroom.grading import Grade, Graded
-from relkit.classroom.privacy import hide
-from relkit.classroom.students import COLUMNS
+from relkit_course.classroom.folders import GRADES
+from relkit_course.classroom.grading import Grade, Graded
+from relkit_course.classroom.privacy import hide
+from relkit_course.classroom.storage import printable, unused, write
+from relkit_course.classroom.students import COLUMNS
 
 _MISTAKES_SHOWN = 10
 _LONGEST_NOTES = 2000

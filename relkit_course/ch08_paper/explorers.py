@@ -11,11 +11,11 @@ from relkit.estimation.fitting import fit
 from relkit.exercises.bank.ch08_paper import PUMPS, SHAFTS
 from relkit.explorers.controls import Slider, tick_box
 from relkit.explorers.explorer import Explorer
-from relkit.explorers.paper import height, on_line
 from relkit.explorers.view import Guide, Line, Mark, Panel, Points, View
 from relkit.lifetimes import Weibull
 from relkit.plots.paper import blank_paper
 from relkit.plots.style import BLUE, GREEN, INK, ORANGE
+from relkit_course.backdrops.paper import height, on_line
 
 __all__ = ["line_by_hand", "minimum_life"]
 

@@ -3,15 +3,15 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from relkit.classroom.assigning import Progress
-from relkit.classroom.folders import GRADES, HANDOUT, KEY
-from relkit.classroom.key import Key, Paper, read_key, stored_given
-from relkit.classroom.returned import Attempt, Notebook, read_notebook
-from relkit.classroom.senders import Senders, returned_files, sender
-from relkit.classroom.typed_checks import COMPUTED
 from relkit.errors import RelkitError
 from relkit.exercises import Exercise, bank
 from relkit.exercises.replies import Feedback
+from relkit_course.classroom.assigning import Progress
+from relkit_course.classroom.folders import GRADES, HANDOUT, KEY
+from relkit_course.classroom.key import Key, Paper, read_key, stored_given
+from relkit_course.classroom.returned import Attempt, Notebook, read_notebook
+from relkit_course.classroom.senders import Senders, returned_files, sender
+from relkit_course.classroom.typed_checks import COMPUTED
 
 _OWN = "but marked against this student's own"
 

@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from relkit.classroom import handout
-from relkit.classroom._files import parse_json, read_bytes
-from relkit.classroom.typed_checks import COMPUTED, Fetched, typed_checks
 from relkit.errors import RelkitError
 from relkit.exercises.marking import plain
 from relkit.exercises.replies import SAVED_FORMAT, SAVED_KEY
+from relkit_course.classroom import handout
+from relkit_course.classroom.storage import parse_json, read_bytes
+from relkit_course.classroom.typed_checks import COMPUTED, Fetched, typed_checks
 
 MOST_BYTES = 25_000_000
 MOST_CELLS = 5000

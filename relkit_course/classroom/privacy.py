@@ -5,8 +5,8 @@ import subprocess
 from collections.abc import Iterable
 from pathlib import Path
 
-from relkit.classroom.folders import HANDOUT, written_folders
-from relkit.course import write_new
+from relkit_course.classroom.folders import HANDOUT, written_folders
+from relkit_course.files import write_new
 
 _IGNORE_ALL = b"# Written by relkit: this folder holds answers or students' names.\n*\n"
 _SECONDS_FOR_GIT = 20

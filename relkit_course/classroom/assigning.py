@@ -11,11 +11,12 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from relkit._tabular import folded
-from relkit.classroom._files import printable
-from relkit.classroom.class_list import ClassList
-from relkit.classroom.folders import HANDOUT
-from relkit.classroom.handout import handout
-from relkit.classroom.key import (
+from relkit.errors import RelkitError
+from relkit.exercises import Exercise, bank
+from relkit_course.classroom.class_list import ClassList
+from relkit_course.classroom.folders import HANDOUT
+from relkit_course.classroom.handout import handout
+from relkit_course.classroom.key import (
     Key,
     Paper,
     add_to_key,
@@ -24,11 +25,10 @@ from relkit.classroom.key import (
     stored_answers,
     stored_given,
 )
-from relkit.classroom.privacy import hide_assignment
-from relkit.classroom.students import MOST_STUDENTS, Student, newcomers
-from relkit.course import write_new
-from relkit.errors import RelkitError
-from relkit.exercises import Exercise, bank
+from relkit_course.classroom.privacy import hide_assignment
+from relkit_course.classroom.storage import printable
+from relkit_course.classroom.students import MOST_STUDENTS, Student, newcomers
+from relkit_course.files import write_new
 
 _DRAWS = 20
 

@@ -5,8 +5,8 @@ import json
 import re
 from typing import Any
 
-from relkit.classroom.key import Key, Paper
 from relkit.exercises import Exercise
+from relkit_course.classroom.key import Key, Paper
 
 # The name and version of the notebook's own metadata, which says whose paper it is.
 STAMP = "relkit_assignment"

@@ -12,11 +12,11 @@ from relkit.estimation.fitted import Fit
 from relkit.estimation.fitting import fit
 from relkit.explorers.controls import Slider
 from relkit.explorers.explorer import Explorer
-from relkit.explorers.paper import height, on_line
 from relkit.explorers.view import Guide, Line, Panel, Points, View
 from relkit.lifetimes import Weibull
 from relkit.plots.paper import blank_paper
 from relkit.plots.style import BLUE, INK, ORANGE
+from relkit_course.backdrops.paper import height, on_line
 
 __all__ = ["dropped_suspensions", "sample_size_and_bounds"]
 

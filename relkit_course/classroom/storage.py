@@ -6,8 +6,8 @@ import os
 from pathlib import Path
 from typing import Any
 
-from relkit.course import write_new
 from relkit.errors import RelkitError
+from relkit_course.files import write_new
 
 
 def read_bytes(path: Path, most_bytes: int) -> bytes:

@@ -10,12 +10,12 @@ from numpy.typing import ArrayLike
 
 from relkit._checks import Array
 from relkit.explorers.controls import Choice, Slider, tick_box
-from relkit.explorers.diagrams import Backdrop
 from relkit.explorers.explorer import Explorer
 from relkit.explorers.view import Bars, Line, Panel, Points, View
 from relkit.lifetimes import Weibull
 from relkit.plots.style import AMBER, BLUE, GREY
 from relkit.systems import Component, System, network, parallel, series
+from relkit_course.backdrops.diagrams import Backdrop
 
 __all__ = ["brake_redesign", "importance_ranking"]
 

@@ -13,12 +13,12 @@ from matplotlib.textpath import TextPath
 
 from relkit._display import rounded
 from relkit.explorers.controls import Slider
-from relkit.explorers.diagrams import Backdrop
 from relkit.explorers.explorer import Explorer
 from relkit.explorers.view import Bars, Line, Mark, Panel, Points, View
 from relkit.plots._layout import FONT, text_width
 from relkit.plots.style import AMBER, GREEN, INK, ORANGE
 from relkit.systems import BasicEvent, System, and_gate, or_gate
+from relkit_course.backdrops.diagrams import Backdrop
 
 __all__ = ["common_cause_floor", "motor_fault_tree"]
 

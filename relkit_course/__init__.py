@@ -1,0 +1,1 @@
+"""The course that relkit serves: a folder for each chapter, the class tools and the command."""

@@ -1,0 +1,1 @@
+"""Block diagrams, fault trees and Weibull paper, for the explorers of several chapters."""

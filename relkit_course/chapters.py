@@ -1,0 +1,34 @@
+"""Find the chapters, which are the packages here named chNN_topic, and their explorers."""
+
+import importlib
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from relkit.errors import RelkitError
+
+_FOLDER_NAME = re.compile(r"ch[0-9]{2}_[a-z0-9_]+")
+
+
+def folders(parent: Path = Path(__file__).parent) -> list[Path]:
+    """The chapters' folders, in the order of the course."""
+    packages = (file.parent for file in parent.glob("ch*/__init__.py"))
+    return sorted(folder for folder in packages if _FOLDER_NAME.fullmatch(folder.name))
+
+
+def explorers() -> dict[str, Callable[..., Any]]:
+    """The functions that the chapters' explorers.py list in `__all__`, by name."""
+    found: dict[str, Callable[..., Any]] = {}
+    for folder in folders():
+        if not (folder / "explorers.py").is_file():
+            continue
+        module = importlib.import_module(f"{__package__}.{folder.name}.explorers")
+        for name in module.__all__:
+            if name in found:
+                raise RelkitError(
+                    f"{found[name].__module__} and {module.__name__} both have an explorer "
+                    f"called {name!r}. Rename one, or move its folder out of {folder.parent}."
+                )
+            found[name] = getattr(module, name)
+    return found
