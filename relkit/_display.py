@@ -2,10 +2,12 @@
 
 import base64
 import html
+import importlib
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from numbers import Integral, Real
+from typing import Any
 
 MOST_ROWS_SHOWN = 40
 
@@ -62,6 +64,15 @@ def html_table(
     return (
         f"<table><thead>{line(header, 'th')}</thead><tbody>{''.join(lines)}</tbody>{foot}</table>"
     )
+
+
+def picture(module: str, result: object) -> Any:
+    """Draw a result for a notebook, with the function `picture` of `relkit.plots.<module>`.
+
+    This is the mathematics' only way up to the plots. It goes by name, so that imports run one
+    way and matplotlib loads only when something is drawn.
+    """
+    return importlib.import_module(f"relkit.plots.{module}").picture(result)
 
 
 class Result(ABC):

@@ -11,8 +11,9 @@ from numpy.typing import ArrayLike, NDArray
 from relkit import _checks
 from relkit._checks import Array, NumberOrArray
 from relkit._display import rounded
+from relkit._numerics.inversion import time_at
+from relkit._numerics.quadrature import integrate
 from relkit.errors import RelkitError, warn
-from relkit.lifetimes._numerics import first_reaching, integrate
 
 MOST_SAMPLES = 10_000_000
 # Integrals of R are cut where H has risen by these amounts, so the panels follow the law.
@@ -36,13 +37,7 @@ class Lifetime(ABC):
 
     def _time_at(self, cumulative_hazard: Array) -> Array:
         """The inverse of H. Laws with a closed form override it."""
-        t = first_reaching(self._cumulative_hazard, cumulative_hazard)
-        last = np.isinf(cumulative_hazard) & np.isfinite(t)
-        if last.any():
-            # H turns infinite where a life really ends, but also where it merely overflows.
-            overflowed = self._cumulative_hazard(t[last] * (1 - 1e-6)) > 500
-            t[last] = np.where(overflowed, np.inf, t[last])
-        return t
+        return time_at(self._cumulative_hazard, cumulative_hazard)
 
     @property
     def _constant_rate(self) -> float | None:

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from relkit._checks import Array
+from relkit._numerics.inversion import first_reaching
+from relkit._numerics.quadrature import integrate
 from relkit.errors import RelkitError
-from relkit.lifetimes._numerics import first_reaching, integrate
 from relkit.lifetimes.base import Lifetime
 
 # Geometric panels suit every time unit, and a hazard that is infinite at zero.

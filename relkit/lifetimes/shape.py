@@ -8,8 +8,8 @@ import numpy as np
 from relkit import _checks
 from relkit._checks import Array
 from relkit._display import Result, html_table, rounded
+from relkit._numerics.inversion import first_reaching
 from relkit.errors import RelkitError
-from relkit.lifetimes._numerics import first_reaching
 from relkit.lifetimes.base import Lifetime, require_lifetime
 from relkit.lifetimes.normal import Lognormal
 

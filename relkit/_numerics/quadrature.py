@@ -1,7 +1,7 @@
-"""Quadrature and root finding on whole arrays.
+"""Adaptive quadrature on whole arrays.
 
-scipy's `quad` and `brentq` ask for one point at a time, which is too slow under a slider
-when each call has to evaluate a system.
+scipy's `quad` asks for one point at a time, which is too slow under a slider when each call
+has to evaluate a system.
 """
 
 from collections.abc import Callable
@@ -58,42 +58,3 @@ def integrate(function: Integrand, lower: Array, upper: Array, tolerance: Array 
         whole = np.concatenate([left[rough], right[rough]])
         panel = np.tile(panel[rough], 2)
     return total
-
-
-def first_reaching(
-    rising: Callable[[Array], Array],
-    target: Array,
-    lower: Array | float = 0.0,
-    upper: Array | float = np.inf,
-) -> Array:
-    """The least t at which a rising function reaches each target; `upper` if it never does.
-
-    Positive floats sort like their bit patterns, so dividing those needs no time scale.
-    """
-    low = np.full(target.size, lower, dtype=float).view(np.int64)
-    high = np.full(target.size, upper, dtype=float)
-    if np.isinf(high).any():
-        high = np.minimum(high, _bracket(rising, target))
-    high = high.view(np.int64)
-    # A call costs about the same for one point as for a hundred, so few targets get many cuts.
-    parts = int(np.clip(256 // max(target.size, 1), 2, 64))
-    rows = np.arange(target.size)
-    while (high - low > 1).any():
-        step = np.maximum((high - low) // parts, 1)
-        cuts = np.minimum(low[:, None] + step[:, None] * np.arange(parts + 1), high[:, None])
-        cuts[:, -1] = high
-        inner = cuts[:, 1:-1]
-        short = ~(rising(inner.ravel().view(float)).reshape(inner.shape) >= target[:, None])
-        last_short = np.logical_and.accumulate(short & (inner < high[:, None]), axis=1).sum(axis=1)
-        low, high = cuts[rows, last_short], cuts[rows, last_short + 1]
-    return np.where(low == 0, 0.0, high.view(float))
-
-
-def _bracket(rising: Callable[[Array], Array], target: Array) -> Array:
-    """A time past each target, without straying far beyond, where a user's formula may break."""
-    ends = np.full(target.size, np.inf)
-    t = 1.0
-    while t < np.inf and np.isinf(ends).any():
-        ends[np.isinf(ends) & (rising(np.array([t]))[0] >= target)] = t
-        t *= 16 if t < 1e18 else t
-    return ends
