@@ -10,12 +10,12 @@ from numpy.typing import ArrayLike
 
 from relkit import _checks
 from relkit._checks import Array, NumberOrArray
+from relkit._numerics.decision_diagram.build import build
+from relkit._numerics.decision_diagram.diagram import Diagram
+from relkit._numerics.decision_diagram.logic import Logic, bottom_up
+from relkit._numerics.decision_diagram.sets import MinimalSets
 from relkit.errors import RelkitError
 from relkit.lifetimes.base import Lifetime
-from relkit.systems.engine.build import build
-from relkit.systems.engine.diagram import Diagram
-from relkit.systems.engine.logic import Logic, bottom_up
-from relkit.systems.engine.sets import MinimalSets
 from relkit.systems.solver import Solver
 
 if TYPE_CHECKING:

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from relkit import _checks
+from relkit._numerics.decision_diagram.logic import Logic
 from relkit.errors import RelkitError
 from relkit.systems.base import System
-from relkit.systems.engine.logic import Logic
 from relkit.systems.leaf import Leaf
 from relkit.systems.repeats import checked_for_repeats, repeated
 

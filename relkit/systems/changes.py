@@ -10,10 +10,10 @@ from numpy.typing import ArrayLike
 
 from relkit._checks import NumberOrArray
 from relkit._display import Result, html_table, rounded
+from relkit._numerics.decision_diagram.logic import bottom_up
 from relkit.errors import RelkitError
 from relkit.systems.base import System, require_part
 from relkit.systems.blocks import Component
-from relkit.systems.engine.logic import bottom_up
 from relkit.systems.fault_trees import BasicEvent
 from relkit.systems.leaf import Leaf, Model
 from relkit.systems.repeats import checked_for_repeats

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from relkit._checks import Array
+from relkit._numerics.decision_diagram.diagram import Diagram
 from relkit.errors import RelkitError, warn
 from relkit.systems.base import System
-from relkit.systems.engine.diagram import Diagram
 
 if TYPE_CHECKING:
     import pandas as pd

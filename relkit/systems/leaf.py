@@ -8,10 +8,10 @@ import numpy as np
 
 from relkit import _checks
 from relkit._display import rounded
+from relkit._numerics.decision_diagram.logic import Logic
 from relkit.errors import RelkitError, warn
 from relkit.lifetimes.base import Lifetime
 from relkit.systems.base import System, _RepairModel, checked_name
-from relkit.systems.engine.logic import Logic
 from relkit.systems.table import Table
 
 Model: TypeAlias = float | Lifetime | _RepairModel | Mapping[float, float]

@@ -6,11 +6,11 @@ from typing import TypeAlias
 
 import numpy as np
 
+from relkit._numerics.decision_diagram.frontier import Arcs, Wiring
+from relkit._numerics.decision_diagram.logic import Logic
+from relkit._numerics.decision_diagram.sweep import SINK, SOURCE, distances
 from relkit.errors import RelkitError, warn
 from relkit.systems.base import System, require_part
-from relkit.systems.engine.frontier import Arcs, Wiring
-from relkit.systems.engine.logic import Logic
-from relkit.systems.engine.sweep import SINK, SOURCE, distances
 from relkit.systems.repeats import checked_for_repeats, repeated
 
 Link: TypeAlias = tuple[Hashable, Hashable, System]

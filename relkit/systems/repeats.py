@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import TypeVar
 
+from relkit._numerics.decision_diagram.logic import bottom_up
 from relkit.errors import warn
 from relkit.systems.base import System
-from relkit.systems.engine.logic import bottom_up
 
 _S = TypeVar("_S", bound=System)
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 from itertools import combinations, product
 from typing import TypeAlias, cast
 
+from relkit._numerics.decision_diagram.logic import bottom_up
 from relkit.errors import warn
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.standby import Standby
 from relkit.systems.base import System
 from relkit.systems.blocks import Component, Structure
-from relkit.systems.engine.logic import bottom_up
 from relkit.systems.leaf import Leaf
 from relkit.systems.repeats import fingerprint
 

@@ -10,10 +10,10 @@ from numpy.typing import ArrayLike
 
 from relkit import _checks
 from relkit._checks import Array
+from relkit._numerics.decision_diagram.diagram import Diagram
 from relkit._numerics.inversion import first_reaching
 from relkit.errors import RelkitError, warn
 from relkit.lifetimes.base import Lifetime
-from relkit.systems.engine.diagram import Diagram
 from relkit.systems.table import Table
 
 if TYPE_CHECKING:

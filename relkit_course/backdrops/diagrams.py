@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from relkit.explorers.view import Bars, Line, Mark, Panel
-from relkit.plots._drawing import Drawing
-from relkit.plots._layout import Box
 from relkit.plots.diagrams import Drawable, layout
+from relkit.plots.diagrams.drawing import Drawing
+from relkit.plots.diagrams.geometry import Box
 from relkit.plots.style import ORANGE
 
 

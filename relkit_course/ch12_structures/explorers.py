@@ -8,7 +8,7 @@ from relkit._display import rounded
 from relkit.explorers.controls import Slider, tick_box
 from relkit.explorers.explorer import Explorer
 from relkit.explorers.view import Bars, Line, Panel, Points, View, Words
-from relkit.plots._layout import Layout
+from relkit.plots.diagrams.geometry import Layout
 from relkit.plots.style import AMBER, GREEN, GREY, INK, ORANGE
 from relkit.systems import Component, System, by_inspection, network, parallel, series
 from relkit.systems.hand.inspection import Reduction

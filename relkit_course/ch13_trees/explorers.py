@@ -15,7 +15,7 @@ from relkit._display import rounded
 from relkit.explorers.controls import Slider
 from relkit.explorers.explorer import Explorer
 from relkit.explorers.view import Bars, Line, Mark, Panel, Points, View
-from relkit.plots._layout import FONT, text_width
+from relkit.plots.diagrams.geometry import FONT, text_width
 from relkit.plots.style import AMBER, GREEN, INK, ORANGE
 from relkit.systems import BasicEvent, System, and_gate, or_gate
 from relkit_course.backdrops.diagrams import Backdrop

@@ -11,8 +11,8 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 import relkit as rk
-from relkit.plots._drawing import Drawing
 from relkit.plots.diagrams import layout
+from relkit.plots.diagrams.drawing import Drawing
 
 
 def inside(box, x, y, margin):

@@ -8,7 +8,7 @@ import pytest
 import scipy.stats
 
 import relkit as rk
-from relkit.systems.engine import build, ordering
+from relkit._numerics.decision_diagram import build, ordering
 
 
 def parts(count, model=0.9):

@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 from relkit import _checks
 from relkit._checks import NumberOrArray
 from relkit._display import Result, escaped, html_table
+from relkit._numerics.decision_diagram.store import WORKS
 from relkit.systems.base import System
-from relkit.systems.engine.store import WORKS
 from relkit.systems.hand.common import signed_sum, small_system
 
 MOST_COMPONENTS = 30

@@ -14,7 +14,7 @@ from statistics import fmean
 import numpy as np
 import scipy
 
-from relkit.plots._layout import Layout, node_box, stacked
+from relkit.plots.diagrams.geometry import Layout, node_box, stacked
 from relkit.systems.base import System
 from relkit.systems.networks import Network
 

@@ -6,8 +6,8 @@ No rule suits every model, so there are four. Each takes the module's gates, bot
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
-from relkit.systems.engine.frontier import Wiring
-from relkit.systems.engine.logic import Logic, bottom_up
+from relkit._numerics.decision_diagram.frontier import Wiring
+from relkit._numerics.decision_diagram.logic import Logic, bottom_up
 
 _MOST_WEIGHINGS = 3_000_000
 

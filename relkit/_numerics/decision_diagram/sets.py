@@ -7,8 +7,8 @@ those that have it. Node 0 is no set at all, and node 1 is the empty set alone.
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from relkit.systems.engine.build import Module
-from relkit.systems.engine.store import (
+from relkit._numerics.decision_diagram.build import Module
+from relkit._numerics.decision_diagram.store import (
     FAILS,
     MOST_NODES,
     MOST_REMEMBERED,

@@ -1,7 +1,7 @@
 """Where everything goes in a block diagram."""
 
-from relkit.plots._layout import Layout, leaf_box, node_box, stacked
-from relkit.plots._networks import network_layout
+from relkit.plots.diagrams.geometry import Layout, leaf_box, node_box, stacked
+from relkit.plots.diagrams.networks import network_layout
 from relkit.systems.base import System
 from relkit.systems.blocks import Structure
 from relkit.systems.leaf import Leaf

@@ -7,9 +7,9 @@ from itertools import pairwise
 import numpy as np
 
 from relkit._checks import Array
-from relkit.systems.engine.build import Module
-from relkit.systems.engine.sets import MinimalSets, Remainders
-from relkit.systems.engine.store import FAILS, WORKS, TooLargeError
+from relkit._numerics.decision_diagram.build import Module
+from relkit._numerics.decision_diagram.sets import MinimalSets, Remainders
+from relkit._numerics.decision_diagram.store import FAILS, WORKS, TooLargeError
 
 _FIRST = 2  # the row of the first component, after the two outcomes
 _MOST_CELLS = 1_000_000

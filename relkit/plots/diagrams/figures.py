@@ -1,4 +1,4 @@
-"""Block diagrams, networks, fault trees, event trees and reductions, drawn from the model."""
+"""A model's diagram as a whole figure: on axes, or as the picture that a notebook shows."""
 
 import io
 import math
@@ -12,10 +12,15 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from relkit.errors import RelkitError
-from relkit.plots._blocks import block_layout
-from relkit.plots._drawing import Drawing
-from relkit.plots._layout import Layout
-from relkit.plots._trees import TOP_EVENT, event_tree_layout, fault_tree_layout, reduction_layout
+from relkit.plots.diagrams.blocks import block_layout
+from relkit.plots.diagrams.drawing import Drawing
+from relkit.plots.diagrams.geometry import Layout
+from relkit.plots.diagrams.trees import (
+    TOP_EVENT,
+    event_tree_layout,
+    fault_tree_layout,
+    reduction_layout,
+)
 from relkit.plots.style import axes
 from relkit.systems.base import Names, System, checked_names
 from relkit.systems.hand.common import places

@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from relkit.systems.engine.store import (
+from relkit._numerics.decision_diagram.store import (
     FAILS,
     MOST_NODES,
     OUTCOMES,
@@ -21,7 +21,7 @@ from relkit.systems.engine.store import (
     Nodes,
     TooLargeError,
 )
-from relkit.systems.engine.sweep import SINK, SOURCE, best_order, distances
+from relkit._numerics.decision_diagram.sweep import SINK, SOURCE, best_order, distances
 
 # The one or two directions, each (from, to), in which a link conducts.
 Arcs: TypeAlias = tuple[tuple[int, int], ...]

@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from relkit._display import rounded
-from relkit.plots._layout import (
+from relkit.plots.diagrams.geometry import (
     LINE,
     Box,
     Layout,

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias, TypeVar
 
-from relkit.systems.engine.frontier import Wiring
+from relkit._numerics.decision_diagram.frontier import Wiring
 
 # All inputs must work, any one, at least so many, or enough to connect a network.
 Rule: TypeAlias = Literal["all", "any"] | int | Wiring

@@ -4,10 +4,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from relkit.systems.engine.frontier import Wiring
-from relkit.systems.engine.logic import Logic, bottom_up, split
-from relkit.systems.engine.ordering import as_written, by_influence, interleaved, shared_first
-from relkit.systems.engine.store import (
+from relkit._numerics.decision_diagram.frontier import Wiring
+from relkit._numerics.decision_diagram.logic import Logic, bottom_up, split
+from relkit._numerics.decision_diagram.ordering import (
+    as_written,
+    by_influence,
+    interleaved,
+    shared_first,
+)
+from relkit._numerics.decision_diagram.store import (
     FAILS,
     MOST_NODES,
     MOST_STEPS,

@@ -12,7 +12,7 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 
 from relkit._display import cell_text
-from relkit.plots._layout import FONT, LINE, SMALL_FONT, Box, Layout, Point, text_width
+from relkit.plots.diagrams.geometry import FONT, LINE, SMALL_FONT, Box, Layout, Point, text_width
 from relkit.plots.style import BLUE, GREEN, GREY, INK, ORANGE
 
 # Face, edge, edge width and dashes. The states differ in more than colour.
