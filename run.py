@@ -4,10 +4,11 @@
   python run.py relkit COMMAND ...     run the relkit command, e.g. relkit copy my-course
   python run.py test [pytest options]  run the tests and the notebooks
   python run.py lint                   check style, format and types
-  python run.py refresh [notebooks]    re-run notebooks and save them in their committed form
+  python run.py build [chapters]       build the notebooks from the chapters' Markdown
+  python run.py refresh [notebooks]    the same, but run every notebook if none is named
   python run.py site                   build the course as a website
 
-Everything is installed into .venv, beside this file. See docs/install.md.
+Everything is installed into .venv, beside this file. See docs/install.md and docs/contributing.md.
 """
 
 # Old Pythons must get as far as the version check: keep to ASCII and to the syntax of 3.6.
@@ -50,7 +51,8 @@ EXTRAS = {
     "relkit": set[str](),
     "test": {"test", "site"},
     "lint": {"lint"},
-    "refresh": set[str](),
+    "build": {"build"},
+    "refresh": {"build"},
     "site": {"site"},
 }
 
@@ -304,8 +306,8 @@ def run(command: str, arguments: list[str]) -> int:
     if command == "test":
         os.environ.setdefault("OMP_NUM_THREADS", "1")  # The workers already fill the cores.
         hand_over(folder, ["-m", "pytest", "-n", "auto", "--maxprocesses=4", *arguments])
-    script = {"refresh": "tools/refresh.py", "site": "tools/build_site.py"}[command]
-    hand_over(folder, [script, *arguments])
+    script = {"build": "build_notebooks", "refresh": "refresh", "site": "build_site"}[command]
+    hand_over(folder, [f"tools/{script}.py", *arguments])
 
 
 def main(arguments: list[str]) -> int:

@@ -36,16 +36,17 @@ def course_files() -> list[Path]:
     They are listed by name, since a teacher's keys and class lists may lie in the same folders.
     """
     root = course_folder()
-    return [file for file in _listed_files() if (root / file).is_file()]
+    return [file for file in listed_files(_PACKAGE) if (root / file).is_file()]
 
 
 def missing_files() -> list[Path]:
     """The course's files that have been renamed or removed from `course_folder()`."""
-    return sorted(set(_listed_files()) - set(course_files()))
+    return sorted(set(listed_files(_PACKAGE)) - set(course_files()))
 
 
-def _listed_files() -> list[Path]:
-    lines = (_PACKAGE / "course_files.txt").read_text(encoding="utf-8").splitlines()
+def listed_files(package: Path) -> list[Path]:
+    """The files that a package's course_files.txt names, whether or not they exist."""
+    lines = map(str.strip, (package / "course_files.txt").read_text("utf-8-sig").splitlines())
     return [Path(line) for line in lines if line and not line.startswith("#")]
 
 

@@ -1,4 +1,4 @@
-"""What nbval cannot see in the committed notebooks: unrun cells, lost pictures, dead links."""
+"""What nbval cannot see in the notebooks: stale text, unrun cells, lost pictures, dead links."""
 
 import json
 import re
@@ -8,6 +8,9 @@ from urllib.parse import unquote
 
 import nbformat
 import pytest
+from pairs import Changed, find_pairs
+from running import caption_in
+from slides import has_picture
 
 from relkit.exercises import bank
 
@@ -26,13 +29,17 @@ def cells(path, kind=None):
     return [cell for cell in notebook.cells if kind in (None, cell.cell_type)]
 
 
-def has_picture(cell):
-    return any("image/png" in output.get("data", {}) for output in cell.get("outputs", []))
-
-
 def exercises_set(path):
     code = "\n".join(cell.source for cell in cells(path, "code"))
     return re.findall(r'rk\.exercise\("([\w-]+)"\)', code)
+
+
+def test_no_notebook_is_stale():
+    pairs = find_pairs(NOTEBOOKS.parent)
+    assert {pair.notebook for pair in pairs} >= {*CHAPTERS, *SOLUTIONS}, "Is its chapter missing?"
+    in_step = (Changed.NOTHING, Changed.OUTPUTS)
+    stale = [str(pair.notebook) for pair in pairs if pair.changed() not in in_step]
+    assert not stale, "These differ from their Markdown. Run: python run.py build"
 
 
 @over(CHAPTERS + SOLUTIONS)
@@ -56,7 +63,7 @@ def test_every_picture_is_there_and_described(path):
     for cell, following in pairwise(cells(path)):
         if cell.cell_type == "code" and re.search(r"rk\.(explorers\.|Explorer)", cell.source):
             assert has_picture(cell) or "workbench" in cell.source, cell.source
-        assert has_picture(cell) == following.source.startswith("*Figure:"), cell.source
+        assert has_picture(cell) == bool(caption_in(following)), cell.source
 
 
 @over(CHAPTERS + SOLUTIONS)

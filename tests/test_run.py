@@ -226,6 +226,7 @@ def test_a_second_run_does_not_disturb_an_install_under_way(run, project):
         ([], "-m relkit lab {root}"),
         (["--port", "8890"], "-m relkit lab {root} --port 8890"),
         (["test", "-k", "weibull"], "-m pytest -n auto --maxprocesses=4 -k weibull"),
+        (["build", "7", "--all"], "tools/build_notebooks.py 7 --all"),
         (["refresh", "a.ipynb"], "tools/refresh.py a.ipynb"),
         (["site"], "tools/build_site.py"),
     ],

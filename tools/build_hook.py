@@ -13,7 +13,8 @@ class CourseFiles(BuildHookInterface):
         root = Path(self.root)
         destination = "relkit_course/material/" if self.target_name == "wheel" else ""
         # relkit_course.files reads this list too, but cannot be imported while it is built.
-        for line in (root / "relkit_course" / "course_files.txt").read_text("utf-8").splitlines():
+        listing = (root / "relkit_course" / "course_files.txt").read_text("utf-8-sig")
+        for line in map(str.strip, listing.splitlines()):
             # A teacher may have taken files out, such as the solutions.
             if not line.startswith("#") and (root / line).is_file():
                 build_data["force_include"][str(root / line)] = destination + line

@@ -30,7 +30,13 @@ def cut_into_slides(cells: list[NotebookNode]) -> None:
         else:
             kind = "-"
         filled += height
-        cell.metadata["slideshow"] = {"slide_type": kind}
+        if not is_set_by_hand(cell):
+            cell.metadata["slideshow"] = {"slide_type": kind}
+
+
+def is_set_by_hand(cell: NotebookNode) -> bool:
+    """Whether a cell has one of the slide types that only an author gives."""
+    return cell.metadata.get("slideshow", {}).get("slide_type") in ("fragment", "skip", "notes")
 
 
 def has_picture(cell: NotebookNode) -> bool:
