@@ -1,4 +1,4 @@
-"""Find the chapters, which are the packages here named chNN_topic, and their explorers."""
+"""Find the chapters, which are the packages here named chNN_topic, and what they hold."""
 
 import importlib
 import re
@@ -15,6 +15,19 @@ def folders(parent: Path = Path(__file__).parent) -> list[Path]:
     """The chapters' folders, in the order of the course."""
     packages = (file.parent for file in parent.glob("ch*/__init__.py"))
     return sorted(folder for folder in packages if _FOLDER_NAME.fullmatch(folder.name))
+
+
+def banks(parent: Path = Path(__file__).parent) -> dict[Path, int]:
+    """The folders that hold exercises, each with its chapter's number.
+
+    A folder whose name only adds to another's, as ch07_weibull_old does, is a copy of it.
+    """
+    found: dict[Path, int] = {}
+    for folder in folders(parent):
+        is_copy = any(folder.name.startswith(original.name) for original in found)
+        if not is_copy and any(folder.glob("exercises.*")):
+            found[folder] = int(folder.name[2:4])
+    return found
 
 
 def explorers() -> dict[str, Callable[..., Any]]:

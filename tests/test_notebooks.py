@@ -12,7 +12,7 @@ from pairs import Changed, find_pairs
 from running import caption_in
 from slides import has_picture
 
-from relkit.exercises import bank
+from relkit.exercises import lookup
 
 NOTEBOOKS = Path(__file__).parent.parent / "notebooks"
 CHAPTERS = sorted(NOTEBOOKS.glob("*.ipynb"))
@@ -78,7 +78,9 @@ def test_links_lead_somewhere(path):
 
 @over(CHAPTERS[1:])
 def test_a_chapter_sets_its_exercises_blank_and_has_an_explorer(path):
-    assert exercises_set(path) == [problem.name for problem in bank.in_chapter(int(path.name[:2]))]
+    assert exercises_set(path) == [
+        problem.name for problem in lookup.in_chapter(int(path.name[:2]))
+    ]
     code = cells(path, "code")
     assert any("rk.explorers." in cell.source for cell in code)
     for cell in code:

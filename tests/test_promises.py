@@ -17,7 +17,7 @@ from pathlib import Path
 import pytest
 
 import relkit as rk
-from relkit.exercises import bank
+from relkit.exercises import lookup
 
 DATA = Path(__file__).parent / "data"
 SEEDS = [None, *range(20), 2**40 + 1]
@@ -94,8 +94,8 @@ def public_api():
 
 
 def seeded_givens():
-    for problems in bank.chapters().values():
-        for problem in problems:
+    for chapter in lookup.chapters():
+        for problem in lookup.in_chapter(chapter):
             givens = [rk.exercise(problem.name, seed=seed).given for seed in SEEDS]
             digest = hashlib.sha256(json.dumps(givens, sort_keys=True).encode()).hexdigest()
             yield f"{problem.name}({', '.join(problem.parts)}) {digest[:16]}"

@@ -49,7 +49,7 @@ API = {
     "Life data": ("estimation", "relkit"),
     "Systems": ("systems", "relkit"),
     "Maintenance": ("maintenance", "relkit"),
-    "Exercises": ("exercises", "relkit"),
+    "Exercises": ("exercises", "relkit.exercises"),
     "Errors": ("errors", "relkit"),
     "Plots": ("plots", "relkit.plots"),
     "Explorers": ("explorers", "relkit.explorers"),

@@ -7,34 +7,33 @@ from typing import Any
 
 from relkit import _checks
 from relkit.errors import RelkitError
-from relkit.exercises import bank
-from relkit.exercises.dice import Dice
+from relkit.exercises.calculation import KINDS, Given
+from relkit.exercises.lookup import find
 from relkit.exercises.marking import mark, plain
 from relkit.exercises.parts import Slip
-from relkit.exercises.problem import Given, fill
+from relkit.exercises.problem import Problem
 from relkit.exercises.recording import record, running_shell
 from relkit.exercises.replies import Feedback, Prose
 
 # The latest check of each exercise since Python started, for `progress`.
-latest_checks: dict[str, Feedback] = {}
+latest_checks: dict[Problem, Feedback] = {}
 
 
 class Exercise:
     """One exercise with its numbers: the book's, or with a `seed` a student's own."""
 
-    def __init__(self, name: str, seed: int | None = None) -> None:
-        self._problem = bank.find(name)
-        self.name = name
+    def __init__(self, name: str | Problem, seed: int | None = None) -> None:
+        self._problem = name if isinstance(name, Problem) else find(name)
+        self.name = self._problem.name
         self.seed = None if seed is None else _whole_seed(seed)
-        drawn = {} if self.seed is None else self._problem.vary(Dice(name, self.seed))
-        self._given = Given({**self._problem.given, **drawn})
+        self._given = self._problem.draw(self.seed)
         self._hints_shown = 0
         self._shown_in_cell: int | None = None
 
     @property
     def given(self) -> Given:
         """The exercise's numbers, by name. Changing them does not change the exercise."""
-        return copy.deepcopy(self._given)
+        return Given(copy.deepcopy(self._problem.in_words(self._given)))
 
     def check(self, **answers: object) -> Feedback:
         """Mark the answers, given by part, as in check(a=0.5, b="12%"). `...` is a blank."""
@@ -43,16 +42,16 @@ class Exercise:
             _checks.one_of("The name of a part", name, parts)
         typed = {name: plain(answers.get(name)) for name in parts}
         verdicts = {
-            name: mark(part, typed[name], self._solved[name], self._mistakes[name])
+            name: mark(part, typed[name], self._solved[name], self._slips[name])
             for name, part in parts.items()
         }
-        feedback = latest_checks[self.name] = Feedback(self.name, self.seed, typed, verdicts)
+        feedback = latest_checks[self._problem] = Feedback(self.name, self.seed, typed, verdicts)
         record(feedback)
         return feedback
 
     def hint(self) -> Prose:
         """One more hint than last time, with the earlier ones above it."""
-        hints = self._problem.hints
+        hints = self._problem.wording.hints
         self._hints_shown = min(self._hints_shown + 1, len(hints))
         lines = [
             f"**Hint {number} of {len(hints)}.** {hint}"
@@ -68,34 +67,39 @@ class Exercise:
 
     def solution(self) -> Prose:
         """The working and the answers, for this exercise's own numbers."""
+        working = self._problem.wording.working
         answers = [
-            f"- **{name}** = <<{name}>> {getattr(part, 'unit', '')}".rstrip()
+            f"- **{name}** = {part.with_unit('{{' + name + '}}')}"
             for name, part in self._problem.parts.items()
         ]
-        return self._prose([f"**Solution.** {self._problem.working}", "\n".join(answers)])
+        return self._prose([f"**Solution.** {working}", "\n".join(answers)])
 
     @cached_property
     def _solved(self) -> dict[str, Any]:
-        return dict(self._problem.solve(self.given))
+        return self._problem.solve(self._given)
 
     @cached_property
-    def _mistakes(self) -> dict[str, list[Slip]]:
+    def _slips(self) -> dict[str, list[Slip]]:
         by_part: dict[str, list[Slip]] = {name: [] for name in self._problem.parts}
-        for mistake in self._problem.mistakes:
-            for name, value in mistake.answers(self.given).items():
-                by_part[name].append((mistake.name, self._prose([mistake.advice]), value))
+        for slip, answers in self._problem.wrong_answers(self._given).items():
+            advice = self._problem.wording.advice[slip]
+            for name, answer in answers.items():
+                by_part[name].append((advice.title, self._prose([advice.text]), answer))
         return by_part
 
     def _prose(self, paragraphs: list[str]) -> Prose:
-        return Prose(fill("\n\n".join(paragraphs), self._given, self._solved))
+        return Prose(self._problem.fill("\n\n".join(paragraphs), self._given, self._solved))
 
     def _repr_markdown_(self) -> str:
-        problem = self._problem
-        questions = [f"- **{name}**: {part.prompt}" for name, part in problem.parts.items()]
+        problem, wording = self._problem, self._problem.wording
+        questions = [
+            f"- **{name}**: {part.prompt(wording.questions[name].text)}"
+            for name, part in problem.parts.items()
+        ]
         names = ", ".join(f"`{name}`" for name in self._given)
         footer = [f"*In `.given`:* {names}"] if names else []
-        heading = f"**{problem.title}** ({problem.kind})"
-        return str(self._prose([heading, problem.statement, "\n".join(questions), *footer]))
+        heading = f"**{wording.title}** ({KINDS[problem.calculation.kind]})"
+        return str(self._prose([heading, wording.statement, "\n".join(questions), *footer]))
 
     def __repr__(self) -> str:
         return self._repr_markdown_().replace("**", "")
@@ -110,8 +114,10 @@ class Exercise:
             display({"text/markdown": self._repr_markdown_(), "text/plain": repr(self)}, raw=True)
 
 
-def exercise(name: str, seed: int | None = None) -> Exercise:
+def exercise(name: str | Problem, seed: int | None = None) -> Exercise:
     """Fetch an exercise and, in a notebook, show its statement. A seed gives other numbers.
+
+    Give the name of one of the course's exercises, or a problem from `relkit.exercises.load_bank`.
 
     >>> shafts = exercise("shafts")
     >>> shafts.check(a="90,9%", b=0.224)

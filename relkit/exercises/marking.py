@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from relkit.exercises.parts import Answer, Part, Pick, Probability, Slip
+from relkit.exercises.parts import Answer, Part, Probability, Slip
 
 _LONGEST_TEXT = 200
 
@@ -50,8 +50,7 @@ def mark(part: Part, answer: Answer | None, right: Answer, mistakes: Sequence[Sl
         return Verdict("blank", "still blank.")
     values = part.read(answer)
     if not values:
-        quotes = "" if isinstance(part, Pick) else ' A comma or a % needs quotes, as in "0,5".'
-        return Verdict("wrong", f"I cannot read that. Give {part.form}.{quotes}", "unreadable")
+        return Verdict("wrong", f"I cannot read that. {part.request}", "unreadable")
     if any(part.agrees(value, right) for value in values):
         return Verdict("right", "right.")
 

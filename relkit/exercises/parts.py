@@ -2,33 +2,69 @@
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import KW_ONLY, dataclass
-from typing import Any
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from numbers import Real
+from typing import Any, Self
 
+from relkit.errors import RelkitError
 from relkit.exercises.typed import readings
 
 Answer = float | str
-# A slip that needs no knowledge of the exercise: its name, the advice, and what it yields.
+# A slip's title, the advice, and the answer that it leads to.
 Slip = tuple[str, str, Answer]
 
-_OTHER_UNIT = {"h": ("minutes", 60.0), "min": ("hours", 1 / 60), "days": ("hours", 24.0)}
+_QUOTES = 'A comma or a % needs quotes, as in "0,5".'
+# By the unit's name: the slip of answering in another unit, and the factor that it brings.
+_OTHER_UNIT = {
+    "h": ("minutes for h", "That looks like minutes. The answer is wanted in h.", 60.0),
+    "min": ("hours for min", "That looks like hours. The answer is wanted in min.", 1 / 60),
+    "days": ("hours for days", "That looks like hours. The answer is wanted in days.", 24.0),
+}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Part(ABC):
-    """One question of an exercise."""
+    """The kind of answer that one question asks for.
 
-    question: str
+    `labels` come from exercises.md: the part's unit or its choices, each under its name.
+    Code and stored answers use the name, and a student sees the label.
+    """
+
+    labels: Mapping[str, str] = field(default_factory=dict)
+
+    def labelled(self, labels: Mapping[str, str]) -> Self:
+        """The part with the unit or the choices that are listed under its question."""
+        self._check_labels(labels)
+        return replace(self, labels=labels)
+
+    def _check_labels(self, labels: Mapping[str, str]) -> None:
+        if labels:
+            raise RelkitError(
+                f"A {type(self).__name__} has no unit and no choices. Remove the list under this "
+                "part, or make the part a Number or a Pick."
+            )
 
     @property
     @abstractmethod
-    def form(self) -> str:
-        """How to write the answer."""
+    def request(self) -> str:
+        """How to write the answer, for a student whose answer cannot be read."""
 
-    @property
-    def prompt(self) -> str:
+    @abstractmethod
+    def prompt(self, question: str) -> str:
         """The question, with what a student needs to know about the form of the answer."""
-        return f"{self.question} ({self.form})"
+
+    def can_be(self, answer: object) -> bool:
+        """Whether a calculation may return this for the part."""
+        return isinstance(answer, Real) and not math.isnan(answer)
+
+    def shown(self, answer: Answer) -> Answer:
+        """An answer as a student sees it."""
+        return answer
+
+    def with_unit(self, text: str) -> str:
+        """A written answer, followed by its unit if it has one."""
+        return text
 
     @abstractmethod
     def read(self, answer: Answer) -> list[Answer]:
@@ -51,26 +87,48 @@ class Part(ABC):
         return []
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Number(Part):
-    """A quantity in `unit`, right to within a relative `tolerance`."""
+    """A quantity, right to within a relative `tolerance`."""
 
-    unit: str = ""
-    _: KW_ONLY
     tolerance: float = 0.005
 
-    @property
-    def form(self) -> str:
-        if not self.unit:
-            return "a number"
-        return f"a number, {'' if self.unit.startswith('per ') else 'in '}{self.unit}"
+    def __post_init__(self) -> None:
+        if not (isinstance(self.tolerance, int | float) and 0 <= self.tolerance < 1):
+            raise RelkitError(
+                f"tolerance cannot be {self.tolerance!r:.40}. Give a fraction, such as 0.02 for 2%."
+            )
+
+    def _check_labels(self, labels: Mapping[str, str]) -> None:
+        if len(labels) > 1:
+            raise RelkitError("A Number has one unit. Keep one, or make the part a Pick.")
 
     @property
-    def prompt(self) -> str:
-        return f"{self.question} ({self.unit})" if self.unit else self.question
+    def _unit(self) -> str:
+        return next(iter(self.labels), "")
+
+    @property
+    def _label(self) -> str:
+        return self.labels.get(self._unit, "")
+
+    @property
+    def request(self) -> str:
+        if not self._unit:
+            return f"Give a number. {_QUOTES}"
+        if self._unit.startswith("1/"):  # A rate, whose label is "per h" or the like.
+            return f"Give a number, {self._label}. {_QUOTES}"
+        return f"Give a number, in {self._label}. {_QUOTES}"
+
+    def prompt(self, question: str) -> str:
+        return f"{question} ({self._label})" if self._unit else question
+
+    def with_unit(self, text: str) -> str:
+        return f"{text} {self._label}" if self._unit else text
 
     def read(self, answer: Answer) -> list[Answer]:
-        return list(readings(answer, self.unit)) if isinstance(answer, str) else [answer]
+        if isinstance(answer, str):
+            return list(readings(answer, self._unit, self._label))
+        return [answer]
 
     def _scale(self, expected: float) -> float:
         return abs(expected) if math.isfinite(expected) else 0.0
@@ -90,23 +148,24 @@ class Number(Part):
         return abs(value - expected) <= 0.03 * self._scale(expected)
 
     def slips(self, right: float) -> list[Slip]:
-        if self.unit not in _OTHER_UNIT:
+        if self._unit not in _OTHER_UNIT:
             return []
-        other, factor = _OTHER_UNIT[self.unit]
-        advice = f"That looks like {other}. The answer is wanted in {self.unit}."
-        return [(f"{other} for {self.unit}", advice, right * factor)]
+        title, advice, factor = _OTHER_UNIT[self._unit]
+        return [(title, advice, right * factor)]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Probability(Number):
     """A probability. The tolerance applies to p or 1 - p, whichever is smaller."""
 
-    _: KW_ONLY
     tolerance: float = 0.01
 
+    def _check_labels(self, labels: Mapping[str, str]) -> None:
+        Part._check_labels(self, labels)
+
     @property
-    def form(self) -> str:
-        return "a probability"
+    def request(self) -> str:
+        return f"Give a probability. {_QUOTES}"
 
     def _scale(self, expected: float) -> float:
         return min(abs(expected), abs(1 - expected))
@@ -130,32 +189,60 @@ class Probability(Number):
         ]
 
 
-@dataclass(frozen=True)
-class Count(Part):
-    """A whole number, which must be exact."""
+@dataclass(frozen=True, kw_only=True)
+class WholeNumber(Part):
+    """A count, which must be exact."""
 
     @property
-    def form(self) -> str:
-        return "a whole number"
+    def request(self) -> str:
+        return f"Give a whole number. {_QUOTES}"
+
+    def prompt(self, question: str) -> str:
+        return f"{question} (a whole number)"
 
     def read(self, answer: Answer) -> list[Answer]:
         values = readings(answer) if isinstance(answer, str) else [answer]
         return [value for value in values if float(value).is_integer()]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Pick(Part):
-    """One of a few words. Case and spacing do not matter."""
+    """One of a few choices, given by its label or its name. Case and spacing do not matter."""
 
-    options: tuple[str, ...]
+    def _check_labels(self, labels: Mapping[str, str]) -> None:
+        if len(labels) < 2:
+            raise RelkitError("A Pick needs two or more choices, in an indented list under it.")
+        meant: dict[str, str] = {}
+        for name, label in labels.items():
+            for letters in (_letters(name), _letters(label)):
+                if meant.setdefault(letters, name) != name:
+                    raise RelkitError(
+                        f"The choices `{meant[letters]}` and `{name}` cannot be told apart, since "
+                        "only letters and digits count in an answer. Reword one."
+                    )
 
     @property
-    def form(self) -> str:
-        return "one of " + ", ".join(f'`"{option}"`' for option in self.options)
+    def _listed(self) -> str:
+        return ", ".join(f'`"{label}"`' for label in self.labels.values())
+
+    @property
+    def request(self) -> str:
+        return f"Give one of {self._listed}."
+
+    def prompt(self, question: str) -> str:
+        return f"{question} (one of {self._listed})"
+
+    def can_be(self, answer: object) -> bool:
+        return isinstance(answer, str) and answer in self.labels
+
+    def shown(self, answer: Answer) -> Answer:
+        return self.labels[str(answer)]
 
     def read(self, answer: Answer) -> list[Answer]:
         typed = _letters(answer if isinstance(answer, str) else f"{answer:g}")
-        return [option for option in self.options if _letters(option) == typed]
+        return [
+            name for name, label in self.labels.items() if typed in map(_letters, (name, label))
+        ]
 
 
 def _letters(text: str) -> str:

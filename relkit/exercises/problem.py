@@ -1,87 +1,121 @@
-"""How the bank defines an exercise, once, for the statement, the checker and the grader."""
+"""A problem is an exercise for any seed: its calculation, joined to its wording."""
 
-import re
+import copy
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import Any, Literal
+from dataclasses import dataclass, field
+from typing import Any
 
-import numpy as np
-
-from relkit._display import rounded
+from relkit.errors import RelkitError
+from relkit.exercises.calculation import Calculation, Given, Phrase
 from relkit.exercises.dice import Dice
 from relkit.exercises.parts import Part
-
-# Braces and dollars belong to LaTeX, so a value is written <<name>> or <<name:.2f>>.
-PLACEHOLDER = re.compile(r"<<(\w+)(?::([^>]+))?>>")
-
-
-class Given(dict[str, Any]):
-    """An exercise's numbers. `given.rate` and `given["rate"]` are the same."""
-
-    def __getattr__(self, name: str) -> Any:
-        if name not in self:
-            raise AttributeError(f"Nothing called {name!r} is given. There are: {', '.join(self)}.")
-        return self[name]
-
-    def __dir__(self) -> list[str]:
-        return list(self)
-
-    def but(self, **changes: Any) -> "Given":
-        """A copy with some numbers changed."""
-        return Given(self | changes)
+from relkit.exercises.placeholders import fill
+from relkit.exercises.source import located
+from relkit.exercises.wording import Wording
 
 
-@dataclass(frozen=True)
-class Mistake:
-    """A usual slip: its name in the teacher's summary, advice, and the answers it leads to.
-
-    The advice points at the slip and never gives the right answer. `answers` returns only
-    the parts that the slip changes.
-    """
-
-    name: str
-    advice: str
-    answers: Callable[[Given], Mapping[str, Any]]
-
-
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Problem:
-    """One exercise.
+    """One exercise of a bank. It checks whatever its calculation returns, for every seed."""
 
-    `given` holds the numbers of the book, and `vary` draws replacements for a seed. `solve`
-    returns the answer to each part, and any steps on the way that the texts quote. Every
-    text is Markdown in which <<name>> stands for a given or a solved value.
-    """
+    calculation: Calculation
+    wording: Wording
+    parts: Mapping[str, Part] = field(init=False)
 
-    name: str
-    title: str
-    kind: Literal["from the lecture", "drill", "find the mistake", "judgement"]
-    statement: str
-    parts: Mapping[str, Part]
-    given: Mapping[str, Any]
-    vary: Callable[[Dice], Mapping[str, Any]]
-    solve: Callable[[Given], Mapping[str, Any]]
-    hints: tuple[str, ...]
-    mistakes: tuple[Mistake, ...]
-    working: str
+    def __post_init__(self) -> None:
+        parts = {}
+        for name, question in self.wording.questions.items():
+            try:
+                parts[name] = self.calculation.parts[name].labelled(question.labels)
+            except RelkitError as error:
+                raise question.place.error(str(error)) from None
+        object.__setattr__(self, "parts", parts)
 
+    def __repr__(self) -> str:
+        return f"<Problem {self.name!r}: {self.wording.title}>"
 
-def fill(text: str, given: Mapping[str, Any], solved: Mapping[str, Any]) -> str:
-    """Put values into a text: givens in full, solved values rounded."""
+    @property
+    def name(self) -> str:
+        return self.calculation.name
 
-    def write(value: Any, form: str | None, digits: int) -> str:
-        if isinstance(value, list | tuple):
-            return ", ".join(write(each, form, digits) for each in value)
-        if form:
-            return format(value, form)
-        if isinstance(value, float):
-            # Plain decimals read the same inside and outside a formula; 2e-05 does not.
-            short = float(rounded(value, digits).replace("∞", "inf"))
-            return np.format_float_positional(short, trim="-").replace("inf", "∞")
-        return str(value)
+    def draw(self, seed: int | None) -> Given:
+        """The book's numbers, or a seed's."""
+        book = self.calculation.given
+        if seed is None:
+            return Given(book)
+        drawn = self._run("vary", self.calculation.vary, Dice(self.name, seed))
+        for name in drawn.keys() - book.keys():
+            raise self._error(f"vary returns {name!r}, which is not in given. Add it there.")
+        return Given({**book, **drawn})
 
-    def value_of(match: re.Match[str]) -> str:
-        name, form = match.groups()
-        return write(given[name], form, 12) if name in given else write(solved[name], form, 4)
+    def solve(self, given: Given) -> dict[str, Any]:
+        """The answer to each part, and the steps that the texts quote."""
+        solved = self._run("solve", self.calculation.solve, copy.deepcopy(given))
+        for name in solved.keys() & given.keys():
+            raise self._error(f"{name!r} is both given and returned by solve. Rename one.")
+        for name, part in self.parts.items():
+            if name not in solved:
+                raise self._error(f"solve returns no answer to part {name!r}. Add it.")
+            self._check_answer("solve", name, solved[name])
+            if not part.read(solved[name]):
+                raise self._error(
+                    f"solve returns {solved[name]} for part {name!r}, which a student cannot give."
+                )
+        return solved
 
-    return PLACEHOLDER.sub(value_of, text)
+    def wrong_answers(self, given: Given) -> dict[str, dict[str, Any]]:
+        """For each slip, the answers that it leads to."""
+        by_slip = {}
+        for slip in self.wording.advice:
+            formula = self.calculation.slips[slip]
+            by_slip[slip] = self._run(f"slips[{slip!r}]", formula, copy.deepcopy(given))
+            for name, answer in by_slip[slip].items():
+                self._check_answer(f"slips[{slip!r}]", name, answer)
+        return by_slip
+
+    def in_words(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """Values as a student sees them: each phrase as its text, and each choice as its label."""
+        return {
+            name: self.parts[name].shown(value) if name in self.parts else self._spelt_out(value)
+            for name, value in values.items()
+        }
+
+    def fill(self, text: str, given: Given, solved: Mapping[str, Any]) -> str:
+        """One of the problem's texts, with these values in it."""
+        try:
+            return fill(text, self.in_words(given), self.in_words(solved))
+        except KeyError as missing:
+            raise self._error(f"solve must return {missing} for every seed.") from None
+
+    def _spelt_out(self, value: Any) -> Any:
+        if type(value) in (list, tuple):
+            return type(value)(map(self._spelt_out, value))
+        if not isinstance(value, Phrase):
+            return value
+        if value.name not in self.wording.phrases:
+            raise self.wording.place.error(
+                f"{self.calculation.place} uses the phrase `{value.name}`. "
+                "Add it to this exercise, under ### Phrases."
+            )
+        return self.wording.phrases[value.name]
+
+    def _run(self, role: str, function: Callable[[Any], object], argument: Any) -> dict[str, Any]:
+        try:
+            values = function(argument)
+        except Exception as error:
+            raise located(error, self.calculation.place, f"In `{self.name}`, {role}: ") from error
+        if not isinstance(values, Mapping):
+            raise self._error(f'{role} must return a dictionary, as in {{"name": 1.5}}.')
+        return dict(values)
+
+    def _check_answer(self, role: str, name: str, answer: object) -> None:
+        if name not in self.parts:
+            raise self._error(f"{role} returns {name!r}. Return only {', '.join(self.parts)}.")
+        if not self.parts[name].can_be(answer):
+            raise self._error(
+                f"{role} returns {answer!r:.60} for part {name!r}. Return a number, or for a Pick "
+                f"a name that is listed in {self.wording.questions[name].place}."
+            )
+
+    def _error(self, message: str) -> RelkitError:
+        return self.calculation.place.error(f"In `{self.name}`, {message}")

@@ -8,7 +8,6 @@ from matplotlib.axes import Axes
 from relkit.estimation.data import LifeData
 from relkit.estimation.fitted import Fit
 from relkit.estimation.fitting import fit
-from relkit.exercises.bank.ch08_paper import PUMPS, SHAFTS
 from relkit.explorers.controls import Slider, tick_box
 from relkit.explorers.explorer import Explorer
 from relkit.explorers.view import Guide, Line, Mark, Panel, Points, View
@@ -16,6 +15,7 @@ from relkit.lifetimes import Weibull
 from relkit.plots.paper import blank_paper
 from relkit.plots.style import BLUE, GREEN, INK, ORANGE
 from relkit_course.backdrops.paper import height, on_line
+from relkit_course.ch08_paper.exercises import PUMPS, SHAFTS
 
 __all__ = ["line_by_hand", "minimum_life"]
 

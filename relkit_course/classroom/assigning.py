@@ -12,7 +12,7 @@ from pathlib import Path
 
 from relkit._tabular import folded
 from relkit.errors import RelkitError
-from relkit.exercises import Exercise, bank
+from relkit.exercises import Exercise, lookup
 from relkit_course.classroom.class_list import ClassList
 from relkit_course.classroom.folders import HANDOUT
 from relkit_course.classroom.handout import handout
@@ -48,8 +48,8 @@ class Assigned:
 
 def chosen_exercises(chapters: Sequence[int], names: Sequence[str]) -> dict[str, list[str]]:
     """The chapters' exercises and then the named ones, each once, with the names of its parts."""
-    problems = [problem for chapter in chapters for problem in bank.in_chapter(chapter)]
-    return {problem.name: list(problem.parts) for problem in [*problems, *map(bank.find, names)]}
+    problems = [problem for chapter in chapters for problem in lookup.in_chapter(chapter)]
+    return {problem.name: list(problem.parts) for problem in [*problems, *map(lookup.find, names)]}
 
 
 def assign(

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from relkit.errors import RelkitError
-from relkit.exercises import Exercise, bank
+from relkit.exercises import Exercise, lookup
 from relkit.exercises.replies import Feedback
 from relkit_course.classroom.assigning import Progress
 from relkit_course.classroom.folders import GRADES, HANDOUT, KEY
@@ -171,7 +171,7 @@ class _Grader:
     def _exercise(self, name: str, paper: Paper) -> Exercise | None:
         """The student's exercise, if this release sets it as the key says that it was set."""
         try:
-            same = list(bank.find(name).parts) == self._key.exercises[name]
+            same = list(lookup.find(name).parts) == self._key.exercises[name]
         except RelkitError:
             same = False
         if not same or stored_given(exercise := Exercise(name, paper.seed)) != paper.given[name]:

@@ -13,7 +13,7 @@ from typing import Any
 
 from relkit._tabular import csv_bytes
 from relkit.errors import RelkitError
-from relkit.exercises import Exercise, bank
+from relkit.exercises import Exercise, lookup
 from relkit.exercises.marking import plain
 from relkit_course.classroom.folders import KEY
 from relkit_course.classroom.storage import parse_json, read_bytes, unused, write
@@ -53,8 +53,8 @@ def stored_given(exercise: Exercise) -> dict[str, Any]:
 
 def stored_answers(exercise: Exercise) -> dict[str, Any]:
     """The right answer to each part."""
-    problem = bank.find(exercise.name)
-    solved = problem.solve(exercise.given)
+    problem = lookup.find(exercise.name)
+    solved = problem.solve(problem.draw(exercise.seed))
     return {part: plain(solved[part]) for part in problem.parts}
 
 

@@ -6,8 +6,11 @@ import pytest
 
 import relkit as rk
 from relkit.exercises.marking import mark
-from relkit.exercises.parts import Count, Number, Pick, Probability
+from relkit.exercises.parts import Number, Pick, Probability, WholeNumber
 from relkit.exercises.typed import readings
+
+HOURS = Number().labelled({"h": "h"})
+REGIME = Pick().labelled({"wear-out": "wear-out", "random": "random"})
 
 
 @pytest.fixture
@@ -54,15 +57,15 @@ def test_a_slip_is_named_without_the_answer(shafts, typed, slip):
 @pytest.mark.parametrize(
     ("part", "typed", "right", "status"),
     [
-        (Probability(""), 0.0, 3e-5, "wrong"),
-        (Probability(""), "3×10⁻⁵", 3.01e-5, "right"),
-        (Probability(""), 1.0, 0.99985, "wrong"),
-        (Probability(""), 0.99, 0.9949, "wrong"),
-        (Number("", "h"), "180.678 h", 180678, "right"),
-        (Number("", "h"), "3 min", 3, "wrong"),
-        (Count(""), 3.4, 3, "wrong"),
-        (Count(""), "3", 3, "right"),
-        (Pick("", ("wear-out", "random")), "Wear out", "wear-out", "right"),
+        (Probability(), 0.0, 3e-5, "wrong"),
+        (Probability(), "3×10⁻⁵", 3.01e-5, "right"),
+        (Probability(), 1.0, 0.99985, "wrong"),
+        (Probability(), 0.99, 0.9949, "wrong"),
+        (HOURS, "180.678 h", 180678, "right"),
+        (HOURS, "3 min", 3, "wrong"),
+        (WholeNumber(), 3.4, 3, "wrong"),
+        (WholeNumber(), "3", 3, "right"),
+        (REGIME, "Wear out", "wear-out", "right"),
     ],
 )
 def test_marking(part, typed, right, status):
@@ -70,11 +73,11 @@ def test_marking(part, typed, right, status):
 
 
 def test_minutes_for_hours_is_named():
-    assert mark(Number("", "h"), 100.0, 5 / 3, []).mistake == "minutes for h"
+    assert mark(HOURS, 100.0, 5 / 3, []).mistake == "minutes for h"
 
 
 def test_rounding_that_hides_a_slip_is_sent_back():
-    verdict = mark(Probability(""), 0.97, 0.9671, [("slip", "", 0.9661)])
+    verdict = mark(Probability(), 0.97, 0.9671, [("slip", "", 0.9661)])
     assert verdict.mistake == "too few digits"
 
 

@@ -1,0 +1,134 @@
+"""Load a folder of exercises, and check that its two files agree."""
+
+import os
+import re
+from collections.abc import Collection, Mapping
+from pathlib import Path
+from typing import Any
+
+from relkit.exercises.calculation import Calculation
+from relkit.exercises.placeholders import PLACEHOLDER, fill
+from relkit.exercises.problem import Problem
+from relkit.exercises.source import Place, located, read_text
+from relkit.exercises.wording import Advice, Question, Wording, read_wording
+
+WORDING = "exercises.md"
+CALCULATIONS = "exercises.py"
+_CODE_OR_FORMULA = re.compile(r"`[^`]*`|\$\$.*?\$\$|(?<!\\)\$[^$]*\$", re.DOTALL)
+
+
+def load_bank(folder: str | os.PathLike[str]) -> dict[str, Problem]:
+    """Read a folder's exercises.md and exercises.py, and no other file in it.
+
+    Returns the problems by name, in the order of exercises.md. Pass one to `rk.exercise`.
+    A mistake in either file raises a RelkitError that names the file and the line.
+    This runs exercises.py, so load only a folder that you trust.
+    """
+    folder = Path(folder).expanduser()
+    wordings = read_wording(folder / WORDING)
+    calculations = _read_calculations(folder / CALCULATIONS)
+    for name, calculation in calculations.items():
+        if name not in wordings:
+            raise calculation.place.error(
+                f"{folder / WORDING} has no exercise `{name}`. Add ## `{name}`: Its title"
+            )
+    return {name: _joined(name, wording, calculations) for name, wording in wordings.items()}
+
+
+class _Namespace(dict[str, Any]):
+    """A module's variables. It keeps every Calculation, even one whose variable is used again."""
+
+    def __init__(self, **variables: Any) -> None:
+        super().__init__(**variables)
+        self.calculations: list[Calculation] = []
+
+    def __setitem__(self, variable: str, value: Any) -> None:
+        super().__setitem__(variable, value)
+        if isinstance(value, Calculation) and value not in self.calculations:
+            self.calculations.append(value)
+
+
+def _read_calculations(path: Path) -> dict[str, Calculation]:
+    source = read_text(path)
+    # Not imported: every bank's file has the same name, and an edit must show at the next load.
+    namespace = _Namespace(__name__="exercises", __file__=str(path))
+    try:
+        exec(compile(source, path, "exec"), namespace)
+    except Exception as error:
+        raise located(error, Place(path, 1)) from error
+    by_name: dict[str, Calculation] = {}
+    for calculation in namespace.calculations:
+        first = by_name.setdefault(str(calculation.name), calculation)
+        if first is not calculation:
+            raise calculation.place.error(
+                f"The name `{first.name}` is also used in {first.place}. Rename one."
+            )
+    return by_name
+
+
+def _joined(name: str, wording: Wording, calculations: Mapping[str, Calculation]) -> Problem:
+    if name not in calculations:
+        raise wording.place.error(
+            f'{CALCULATIONS} has no such exercise. Add NAME = Calculation(name="{name}", ...).'
+        )
+    calculation = calculations[name]
+    _check_names("Parts", wording.questions, calculation.parts, wording, calculation)
+    _check_names("Slips", wording.advice, calculation.slips, wording, calculation)
+    problem = Problem(calculation, wording)
+    given = problem.draw(None)
+    values = problem.in_words(given | problem.solve(given))
+    _check_placeholders(wording, values)
+    _check_braces(wording, values)
+    problem.wrong_answers(given)
+    problem.in_words(problem.draw(seed=0))
+    return problem
+
+
+def _check_names(
+    section: str,
+    worded: Mapping[str, Question | Advice],
+    calculated: Collection[str],
+    wording: Wording,
+    calculation: Calculation,
+) -> None:
+    for name, entry in worded.items():
+        if name not in calculated:
+            raise entry.place.error(
+                f"`{name}` is not among the names in {calculation.place}: "
+                f"{[*calculated]}. Add it there, or correct it here."
+            )
+    for name in calculated:
+        if name not in worded:
+            raise wording.place.error(
+                f"{calculation.place} has `{name}`. Add it to this exercise, under ### {section}."
+            )
+
+
+def _check_placeholders(wording: Wording, values: Mapping[str, Any]) -> None:
+    for line in wording.lines:
+        for placeholder in PLACEHOLDER.finditer(line.text):
+            if placeholder[1] not in values:
+                raise line.place.error(
+                    f"{placeholder[0]} is neither given nor returned by solve. "
+                    f"Choose from {', '.join(values)}."
+                )
+            try:
+                fill(placeholder[0], values, {})
+            except (TypeError, ValueError):
+                raise line.place.error(
+                    f"{placeholder[0]} cannot write {values[placeholder[1]]!r:.60}. "
+                    "Use a format such as :.2f or :.0%, or none."
+                ) from None
+
+
+def _check_braces(wording: Wording, values: Mapping[str, Any]) -> None:
+    """Refuse a mistyped placeholder, which a student would see in place of a number."""
+    text = "\n".join("" if line.is_code else line.text for line in wording.lines)
+    words = _CODE_OR_FORMULA.sub(lambda span: "\n" * span[0].count("\n"), text)
+    for line, rest in zip(wording.lines, PLACEHOLDER.sub("", words).split("\n"), strict=True):
+        singles = re.findall(r"\{(\w+)[:}]", rest)
+        if "{{" in rest or "}}" in rest or values.keys() & singles:
+            raise line.place.error(
+                "Write a value as {{name}} or {{name:.2f}}, with two braces on each side. "
+                "Work out any formula in solve."
+            )

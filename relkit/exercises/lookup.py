@@ -1,0 +1,66 @@
+"""Find the course's own exercises. This is the one place where relkit looks for them."""
+
+import difflib
+import functools
+import importlib
+from pathlib import Path
+
+from relkit.errors import RelkitError
+from relkit.exercises.bank import WORDING, load_bank
+from relkit.exercises.problem import Problem
+from relkit.exercises.source import Place
+from relkit.exercises.wording import read_names
+
+# A failure is not cached, so a mended chapter works without a restart.
+_names_in = functools.cache(read_names)
+_bank_in = functools.cache(load_bank)
+
+
+@functools.cache
+def _folders() -> dict[Path, int]:
+    # By name and on first use, since the chapters themselves import this package.
+    return dict(importlib.import_module("relkit_course.chapters").banks())
+
+
+def chapters() -> list[int]:
+    """The numbers of the chapters that have exercises."""
+    return sorted(set(_folders().values()))
+
+
+def find(name: str) -> Problem:
+    """The problem with this name. Only its own chapter is loaded."""
+    places, unread = _index()
+    if isinstance(name, str) and name in places:
+        first, *others = places[name]
+        if others:
+            raise others[0].error(f"The name `{name}` is also used in {first}. Rename one.")
+        return _bank_in(first.path.parent)[name]
+    if unread:
+        raise RelkitError(f"{name!r:.60} is in none of the chapters that can be read. {unread[0]}")
+    similar = difflib.get_close_matches(str(name)[:60], places, n=1)
+    remedy = f"Did you mean {similar[0]!r}?" if similar else "rk.progress() lists them all."
+    raise RelkitError(f"There is no exercise called {name!r:.60}. {remedy}")
+
+
+def in_chapter(chapter: int) -> tuple[Problem, ...]:
+    """The problems of one chapter, in the order that the chapter sets them."""
+    if not isinstance(chapter, int) or chapter not in chapters():
+        listed = ", ".join(map(str, chapters()))
+        raise RelkitError(f"Chapter {chapter!r:.20} has no exercises. Choose one of {listed}.")
+    folder, *others = (folder for folder, number in _folders().items() if number == chapter)
+    if others:
+        raise RelkitError(f"{folder} and {others[0]} are both chapter {chapter}. Move one away.")
+    return tuple(map(find, _bank_in(folder)))
+
+
+def _index() -> tuple[dict[str, list[Place]], list[RelkitError]]:
+    """Where each name is used, and the error of each chapter whose names cannot be read."""
+    places: dict[str, list[Place]] = {}
+    unread = []
+    for folder in _folders():
+        try:
+            for name, place in _names_in(folder / WORDING).items():
+                places.setdefault(name, []).append(place)
+        except RelkitError as error:
+            unread.append(error)
+    return places, unread

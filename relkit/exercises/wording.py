@@ -1,0 +1,159 @@
+"""Read exercises.md: every word that a student sees. docs/writing-exercises.md has the format."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from relkit.exercises.outline import Line, Section, items, prose, read_lines, sections
+from relkit.exercises.placeholders import PLACEHOLDER
+from relkit.exercises.source import Place
+
+_REQUIRED = ("Parts", "Hints", "Working")
+_SECTIONS = (*_REQUIRED, "Slips", "Phrases")
+_NAMED = re.compile(r"`([^`]+)`\s*:?\s*(.*)")
+_SLIP = re.compile(r"\*\*(.+?)\.?\*\*[.:]?\s*([^\s.:].*)", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Question:
+    """A part's question, and by name the label of its unit or of each of its choices."""
+
+    place: Place
+    text: str
+    labels: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Advice:
+    """What a student is told after a slip, and the slip's title in the teacher's summary."""
+
+    place: Place
+    title: str
+    text: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wording:
+    """One exercise's texts. `lines` are those that they were read from."""
+
+    place: Place
+    title: str
+    statement: str
+    questions: Mapping[str, Question]
+    hints: tuple[str, ...]
+    advice: Mapping[str, Advice]
+    working: str
+    phrases: Mapping[str, str]
+    lines: Sequence[Line]
+
+
+def read_wording(path: Path) -> dict[str, Wording]:
+    """The wording of each exercise, by name, in the file's order."""
+    _, exercises = sections(read_lines(path), level=2)
+    if not exercises:
+        raise Place(path, 1).error("There is no exercise. Start each with ## `its-name`: Its title")
+    named = _by_name([section.heading, *section.body] for section in exercises)
+    return {name: _wording(name, title, body) for name, (title, *body) in named.items()}
+
+
+def read_names(path: Path) -> dict[str, Place]:
+    """Where each exercise starts. Mistakes are left for `read_wording` to find."""
+    _, exercises = sections(read_lines(path), level=2)
+    headings = (section.heading for section in exercises)
+    return {named[1]: line.place for line in headings if (named := _NAMED.match(line.text))}
+
+
+def _wording(name: str, title: Line, body: list[Line]) -> Wording:
+    if not re.fullmatch(r"[\w-]+", name):
+        raise title.place.error(f"The name `{name}` may have only letters, digits and hyphens.")
+    statement, found = sections(body, level=3)
+    under = _by_heading(found)
+    for heading in _REQUIRED:
+        if heading not in under:
+            raise title.place.error(f"`{name}` has no section ### {heading}. Add one.")
+    questions = _by_name(items(under["Parts"]))
+    slips = _by_name(items(under.get("Slips", [])))
+    phrases = _by_name(items(under.get("Phrases", [])))
+    return Wording(
+        place=title.place,
+        title=_label(title.place, _text([title], "The title is missing. Write it after the name.")),
+        statement=_text(
+            [replace(title, text=""), *statement],
+            "The statement is missing. Write it under this heading.",
+        ),
+        questions={part: _question(lines) for part, lines in questions.items()},
+        hints=tuple(map(prose, items(under["Hints"]))),
+        advice={slip: _advice(lines) for slip, lines in slips.items()},
+        working=prose(under["Working"]),
+        phrases={
+            phrase: _label(lines[0].place, _text(lines, "Write the phrase after its name."))
+            for phrase, lines in phrases.items()
+        },
+        lines=body,
+    )
+
+
+def _by_heading(found: Iterable[Section]) -> dict[str, list[Line]]:
+    under = {}
+    for section in found:
+        place, heading = section.heading.place, section.heading.text.rstrip(": #").capitalize()
+        if heading not in _SECTIONS:
+            raise place.error(
+                f"There is no section called {heading!r:.60}. Choose from {', '.join(_SECTIONS)}."
+            )
+        if heading in under:
+            raise place.error(
+                f"This exercise has a section ### {heading} already. Join the two, or start a new "
+                "exercise above with ## `its-name`: Its title"
+            )
+        if heading in _REQUIRED and not prose(section.body):
+            raise place.error(f"The section ### {heading} is empty. Write it under this heading.")
+        under[heading] = section.body
+    return under
+
+
+def _by_name(entries: Iterable[list[Line]]) -> dict[str, list[Line]]:
+    """Headings or list items that start with `name`: by that name, and without it."""
+    named: dict[str, list[Line]] = {}
+    for first, *rest in entries:
+        match = _NAMED.fullmatch(first.text)
+        if not match:
+            raise first.place.error("Start with a name between backticks, as in `name`: Some text")
+        name, text = match.groups()
+        if name in named:
+            raise first.place.error(
+                f"The name `{name}` is also used on line {named[name][0].place.line}. Rename one."
+            )
+        named[name] = [replace(first, text=text), *rest]
+    return named
+
+
+def _question(lines: list[Line]) -> Question:
+    end = next((n for n, line in enumerate(lines) if n and line.is_bullet), len(lines))
+    listed = _by_name(items(lines[end:]))
+    labels = {name: _label(item[0].place, prose(item) or name) for name, item in listed.items()}
+    return Question(
+        lines[0].place, _text(lines[:end], "Write the question after its name."), labels
+    )
+
+
+def _advice(lines: list[Line]) -> Advice:
+    place, match = lines[0].place, _SLIP.fullmatch(prose(lines))
+    if not match:
+        raise place.error("Write a slip as `name`: **a short title**. Advice for the student.")
+    return Advice(place, _label(place, match[1]), match[2])
+
+
+def _text(lines: list[Line], if_missing: str) -> str:
+    if text := prose(lines):
+        return text
+    raise lines[0].place.error(if_missing)
+
+
+def _label(place: Place, text: str) -> str:
+    if placeholder := PLACEHOLDER.search(text):
+        raise place.error(
+            f"Take {placeholder[0]} out: titles, units, choices and phrases never vary."
+        )
+    return text
