@@ -78,7 +78,7 @@ class Count(ABC):
         """P(X = x) and P(X ≤ x) from 0 to `up_to`, or until 99.99% is covered."""
         import pandas as pd
 
-        last = self._least(0.9999) if up_to is None else _checks.count("up_to", up_to)
+        last = self._least_enough(0.9999) if up_to is None else _checks.count("up_to", up_to)
         if last >= MOST_TABLE_ROWS:
             raise RelkitError(
                 f"The table would have {last + 1:,} rows, past the limit of {MOST_TABLE_ROWS:,}. "
@@ -88,9 +88,9 @@ class Count(ABC):
 
     def enough_for(self, protection: float = 0.95) -> Provision:
         """The least k with P(X ≤ k) ≥ `protection`: enough to meet the demand that often."""
-        return _provide(self, protection, "spare")
+        return _provide(self, protection)
 
-    def _least(self, protection: float) -> int:
+    def _least_enough(self, protection: float) -> int:
         def enough(k: int) -> bool:
             # The margin lets an exact tie, such as 0.9² = 0.81, survive rounding.
             return bool(self.more_than(k) <= (1 - protection) * (1 + 1e-12))
@@ -117,16 +117,20 @@ class Binomial(Count):
     p: float
 
     def __post_init__(self) -> None:
-        vars(self).update(n=_checks.count("n", self.n), p=_checks.probability("p", self.p))
+        object.__setattr__(self, "n", _checks.count("n", self.n))
+        object.__setattr__(self, "p", _checks.probability("p", self.p))
         _require_within_limit("n", self.n)
 
     def _exactly(self, x: Array) -> Array:
+        # P(X = x) = n! / (x! (n - x)!) pˣ (1 - p)ⁿ⁻ˣ
         return np.asarray(scipy.stats.binom.pmf(x, self.n, self.p))
 
     def _at_most(self, x: Array) -> Array:
+        # P(X ≤ x) = Σ P(X = i), for i from 0 to x
         return np.asarray(scipy.stats.binom.cdf(x, self.n, self.p))
 
     def _more_than(self, x: Array) -> Array:
+        # P(X > x) = Σ P(X = i), for i above x
         return np.asarray(scipy.stats.binom.sf(x, self.n, self.p))
 
     @property
@@ -154,18 +158,20 @@ class Poisson(Count):
     t: float = 1.0
 
     def __post_init__(self) -> None:
-        vars(self).update(
-            rate=_checks.non_negative("rate", self.rate), t=_checks.non_negative("t", self.t)
-        )
+        object.__setattr__(self, "rate", _checks.non_negative("rate", self.rate))
+        object.__setattr__(self, "t", _checks.non_negative("t", self.t))
         _require_within_limit("rate × t", self.mean)
 
     def _exactly(self, x: Array) -> Array:
+        # P(X = x) = exp(-λt) (λt)ˣ / x!
         return np.asarray(scipy.stats.poisson.pmf(x, self.mean))
 
     def _at_most(self, x: Array) -> Array:
+        # P(X ≤ x) = Σ P(X = i), for i from 0 to x
         return np.asarray(scipy.stats.poisson.cdf(x, self.mean))
 
     def _more_than(self, x: Array) -> Array:
+        # P(X > x) = Σ P(X = i), for i above x
         return np.asarray(scipy.stats.poisson.sf(x, self.mean))
 
     @property
@@ -190,7 +196,7 @@ class Provision(Result):
     protection: float
     target: float
     demand: Count
-    _what: str
+    _counts_crews: bool
 
     @property
     def table(self) -> pd.DataFrame:
@@ -198,10 +204,13 @@ class Provision(Result):
         return self.demand.table(self.needed + 1)
 
     def _summary(self) -> str:
+        if self._counts_crews:
+            needed = "1 crew" if self.needed == 1 else f"{self.needed} crews"
+        else:
+            needed = "1 spare" if self.needed == 1 else f"{self.needed} spares"
         return (
-            f"{self.needed} {self._what}{'' if self.needed == 1 else 's'}: protection "
-            f"{rounded(self.protection)} against a target of {rounded(self.target)}, "
-            f"for a mean demand of {rounded(self.demand.mean)}"
+            f"{needed}: protection {rounded(self.protection)} against a target of "
+            f"{rounded(self.target)}, for a mean demand of {rounded(self.demand.mean)}"
         )
 
     def _working(self) -> str:
@@ -219,26 +228,29 @@ def spares_needed(rate: float, t: float, *, items: int = 1, protection: float = 
     3 spares: protection 0.9882 against a target of 0.95, for a mean demand of 0.864
     """
     total = _checks.count("items", items, least=1) * _checks.non_negative("rate", rate)
-    return _provide(Poisson(total, t), protection, "spare")
+    return Poisson(total, t).enough_for(protection)
 
 
 def crews_needed(rate: float, duration: float, *, protection: float = 0.95) -> Provision:
     """The least k with P(X ≤ k) ≥ `protection`, where X is Poisson with mean rate × duration.
 
-    X is the number of calls that arrive within one job's `duration`, so the number of jobs
-    under way at once if none has to wait. The queue that forms otherwise is not modelled.
+    `rate` is the number of calls per unit of time, and `duration` is the length of one job.
+    X is the number of calls that arrive within one job, so the number of jobs under way at
+    once if none has to wait. The queue that forms otherwise is not modelled.
 
     >>> crews_needed(rate=6 / 8, duration=0.5).needed
     2
     """
-    return _provide(Poisson(rate, _checks.non_negative("duration", duration)), protection, "crew")
+    calls = Poisson(rate, _checks.non_negative("duration", duration))
+    return _provide(calls, protection, counts_crews=True)
 
 
 def acceptance_probability(defective: ArrayLike, sample: int, *, allowed: int = 0) -> NumberOrArray:
     """P(X ≤ allowed) for X binomial: the chance of accepting a lot with this share `defective`.
 
+    `sample` is the number of items inspected, and `allowed` the most that may be defective.
     An array of shares gives the acceptance curve (curva característica de operação).
-    The lot is taken to be much larger than the `sample`.
+    The lot is taken to be much larger than the sample.
 
     >>> round(acceptance_probability(0.10, sample=20), 4)
     0.1216
@@ -253,10 +265,10 @@ def acceptance_probability(defective: ArrayLike, sample: int, *, allowed: int = 
     return _checks.number_or_array(np.asarray(scipy.stats.binom.cdf(allowed, sample, shares)))
 
 
-def _provide(demand: Count, protection: float, what: str) -> Provision:
+def _provide(demand: Count, protection: float, counts_crews: bool = False) -> Provision:
     target = _checks.probability("protection", protection)
     if target < 1 or demand.mean == 0:
-        needed = demand._least(target)
+        needed = demand._least_enough(target)
     elif isinstance(demand, Binomial):
         needed = demand.n
     else:
@@ -264,7 +276,7 @@ def _provide(demand: Count, protection: float, what: str) -> Provision:
             "No number is enough for a protection of 1, since a Poisson count has no upper "
             "limit. Accept a small risk, as in protection=0.999."
         )
-    return Provision(needed, demand.at_most(needed), target, demand, what)
+    return Provision(needed, demand.at_most(needed), target, demand, counts_crews)
 
 
 def _whole(name: str, values: ArrayLike) -> Array:

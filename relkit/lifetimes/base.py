@@ -2,129 +2,86 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable
 from dataclasses import fields, is_dataclass
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from relkit import _checks
 from relkit._checks import Array, NumberOrArray
 from relkit._display import rounded
+from relkit._numerics.areas import area_beyond, whole_area
 from relkit._numerics.inversion import time_at
-from relkit._numerics.quadrature import integrate
+from relkit._numerics.life import rise_in_H
 from relkit.errors import RelkitError, warn
+from relkit.lifetimes.formulas import adopt_formulas, function_of_time
 
 MOST_SAMPLES = 10_000_000
-# Integrals of R are cut where H has risen by these amounts, so the panels follow the law.
-_RISES = np.array([0, 1e-10, 1e-6, 1e-3, 0.1, 1, 3, 8, 16, 32, 64, 128, 256, 450, 650])
-# Past this H, differences of H lose their digits, and h is the better guide to what is left.
-_FAR_TAIL = 1e7
 
 
 class Lifetime(ABC):
     """The time to failure of anything: a part, a standby group, a whole system.
 
-    Every function of time takes a number or an array and returns the same. A new law
-    defines `_cumulative_hazard` and `_hazard` on flat arrays, and inherits the rest.
+    Every function of time takes a number or an array and returns the same. A law of your own
+    is a subclass that defines `cumulative_hazard` and `hazard`, and inherits the rest.
+
+    >>> class LogLogistic(Lifetime):
+    ...     def cumulative_hazard(self, t):
+    ...         return np.log(1 + (t / 100) ** 2)
+    ...
+    ...     def hazard(self, t):
+    ...         return 2 * t / (100**2 + t**2)
+    >>> round(LogLogistic().median), round(LogLogistic().mttf)
+    (100, 157)
     """
 
-    @abstractmethod
-    def _cumulative_hazard(self, t: Array) -> Array: ...
-
-    @abstractmethod
-    def _hazard(self, t: Array) -> Array: ...
-
-    def _time_at(self, cumulative_hazard: Array) -> Array:
-        """The inverse of H. Laws with a closed form override it."""
-        return time_at(self._cumulative_hazard, cumulative_hazard)
-
-    @property
-    def _constant_rate(self) -> float | None:
-        """λ if this is the exponential law, under whatever name."""
-        return None
-
-    @property
-    def _lives_within(self) -> list["Lifetime"]:
-        """The lifetimes that this one is made from, such as a standby group's units."""
-        lifetime: object = self
-        values = [getattr(self, f.name) for f in fields(lifetime)] if is_dataclass(lifetime) else []
-        items = [item for v in values for item in (v if isinstance(v, tuple) else (v,))]
-        return [item for item in items if isinstance(item, Lifetime)]
-
-    def _systems_within(self) -> list["Lifetime"]:
-        """The outermost systems that this is made from. A system gives itself."""
-        return [system for life in self._lives_within for system in life._systems_within()]
-
-    def _resolve_sharing(self, whole: "Lifetime") -> "Lifetime | None":
-        """`whole` as a system that counts each shared part once, if it has such parts.
-
-        Only systems know of named parts, so the first one within `whole` is asked.
-        """
-        systems = self._systems_within()
-        return systems[0]._resolve_sharing(whole) if systems else None
-
-    def _times(self, name: str, t: ArrayLike) -> Array:
-        return _checks.times(name, t)
-
-    def cumulative_hazard(self, t: ArrayLike) -> NumberOrArray:
+    @function_of_time
+    def cumulative_hazard(self, t: NumberOrArray) -> NumberOrArray:
         """H(t) = -ln R(t), the hazard added up from 0 to t."""
-        return _evaluate(self._cumulative_hazard, self._times("t", t))
+        return self._cumulative_hazard(t)
 
-    def hazard(self, t: ArrayLike) -> NumberOrArray:
+    @function_of_time
+    def hazard(self, t: NumberOrArray) -> NumberOrArray:
         """h(t) = f(t) / R(t), the rate of failure among units still working at t."""
-        return _evaluate(self._hazard, self._times("t", t))
+        return self._hazard(t)
 
-    def reliability(self, t: ArrayLike) -> NumberOrArray:
+    @function_of_time
+    def reliability(self, t: NumberOrArray) -> NumberOrArray:
         """R(t) = exp(-H(t)), the probability of still working at t."""
-        return _evaluate(lambda u: np.exp(-self._cumulative_hazard(u)), self._times("t", t))
+        return np.exp(-self._cumulative_hazard(t))
 
-    def unreliability(self, t: ArrayLike) -> NumberOrArray:
+    @function_of_time
+    def unreliability(self, t: NumberOrArray) -> NumberOrArray:
         """F(t) = 1 - R(t), the probability of failing by t. A tiny F keeps its digits."""
-        return _evaluate(lambda u: -np.expm1(-self._cumulative_hazard(u)), self._times("t", t))
+        # F = 1 - exp(-H), and expm1(x) is exp(x) - 1
+        return -np.expm1(-self._cumulative_hazard(t))
 
-    def density(self, t: ArrayLike) -> NumberOrArray:
+    @function_of_time
+    def density(self, t: NumberOrArray) -> NumberOrArray:
         """f(t) = h(t) R(t), the share of all units that fails per unit of time at t."""
-        return _evaluate(self._density, self._times("t", t))
-
-    def _density(self, t: Array) -> Array:
-        surviving = np.exp(-self._cumulative_hazard(t))
-        return np.where(surviving > 0, self._hazard(t) * surviving, 0.0)
+        R = np.exp(-self._cumulative_hazard(t))
+        # f = h R, which is 0 once no unit is left
+        return np.where(R > 0, self._hazard(t) * R, 0.0)
 
     def conditional_reliability(self, t: ArrayLike, age: ArrayLike) -> NumberOrArray:
-        """R(age + t) / R(age), the probability that a unit of this age works for t more."""
-        ages = self._times("age", age)
-        spent = self._spent(ages.ravel()).reshape(ages.shape)
-        more = _checks.times("t", t)
-        try:
-            total = ages + more
-        except ValueError:
-            raise RelkitError(
-                f"t has {more.size} values and age has {ages.size}. "
-                "Give one age, or one for each t."
-            ) from None
-        rise = self.cumulative_hazard(total) - spent
-        if (far := (spent > _FAR_TAIL) & (more < 1e-9 * ages)).any():
-            with np.errstate(invalid="ignore"):
-                rise = np.where(far, self.hazard(ages) * more, rise)
+        """R(age + t) / R(age), the probability that a unit of this `age` works for `t` more."""
+        # R(age + t) / R(age) = exp(-[H(age + t) - H(age)])
+        rise = rise_in_H(self, self._times("age", age), _checks.times("t", t))
         return _checks.number_or_array(np.exp(-rise))
 
-    def mean_residual_life(self, t: ArrayLike) -> NumberOrArray:
+    @function_of_time
+    def mean_residual_life(self, t: NumberOrArray) -> NumberOrArray:
         """L(t) = (1 / R(t)) ∫ R(u) du from t to ∞, the mean life left to a unit of age t."""
-        return _evaluate(self._mean_residual_life, self._times("t", t))
-
-    def _mean_residual_life(self, t: Array) -> Array:
-        spent = self._spent(t)
-        near = spent < _FAR_TAIL
-        left = np.empty_like(t)
-        left[near] = self._area_beyond(t[near], spent[near])
-        if not near.all():
-            left[~near] = 1 / self._hazard(t[~near])
-        return left
+        return area_beyond(self, t)
 
     def quantile(self, p: ArrayLike) -> NumberOrArray:
-        """The time t at which F(t) = p, so that a fraction p has failed."""
-        return _evaluate(lambda q: self._time_at(-np.log1p(-q)), _checks.probabilities("p", p))
+        """The time t at which F(t) = p, so that a fraction `p` has failed."""
+        F = _checks.probabilities("p", p)
+        with np.errstate(all="ignore"):
+            # H = -ln(1 - F), and log1p(x) is ln(1 + x)
+            t = self._time_at(-np.log1p(-F.ravel()))
+        return _checks.number_or_array(t.reshape(F.shape))
 
     def b_life(self, percent: ArrayLike) -> NumberOrArray:
         """The time by which `percent` in 100 have failed: B10 = b_life(10) = quantile(0.10)."""
@@ -146,11 +103,11 @@ class Lifetime(ABC):
     @property
     def variance(self) -> float:
         """E[T²] - MTTF²."""
-        second = self.moment(2)
-        if math.isinf(second):
-            return second
-        variance = max(second - self.mttf**2, 0.0)
-        if variance < 1e-10 * second:
+        mean_square = self.moment(2)
+        if math.isinf(mean_square):
+            return math.inf
+        variance = max(mean_square - self.mttf**2, 0.0)
+        if variance < 1e-10 * mean_square:
             warn(
                 "These lives are so nearly equal that their spread is lost in rounding, and the "
                 "variance may be far off. Use the gap between two quantiles instead."
@@ -164,11 +121,10 @@ class Lifetime(ABC):
 
     def moment(self, order: int) -> float:
         """E[Tⁿ] = ∫ n tⁿ⁻¹ R(t) dt from 0 to ∞, for n = `order`."""
-        order = _checks.count("order", order, least=1)
-        return float(_evaluate(lambda t: self._area_beyond(t, t, order), np.zeros(())))
+        return whole_area(self, _checks.count("order", order, least=1))
 
     def sample(self, n: int, seed: int | None = None) -> Array:
-        """Draw n times to failure, as quantiles of uniform numbers. A seed fixes them."""
+        """Draw `n` times to failure, as quantiles of uniform numbers. A `seed` fixes them."""
         n = _checks.count("n", n)
         if n > MOST_SAMPLES:
             raise RelkitError(f"n is {n:,}, past the limit of {MOST_SAMPLES:,}. Draw fewer.")
@@ -176,74 +132,57 @@ class Lifetime(ABC):
             _checks.count("seed", seed)
         # numpy promises a stable stream of raw bits, but not of its distributions.
         bits = np.random.PCG64(None if seed is None else int(seed)).random_raw(n)
-        return np.asarray(self.quantile(((bits >> np.uint64(12)) + 0.5) / 2.0**52))
+        uniform = ((bits >> np.uint64(12)) + 0.5) / 2.0**52
+        return np.asarray(self.quantile(uniform))
 
-    def _spent(self, ages: Array) -> Array:
-        spent: Array = _evaluate(self._cumulative_hazard, ages)
-        if np.isinf(spent).any():
-            raise RelkitError(
-                f"No unit survives to age {ages[np.isinf(spent)][0]:g}, so nothing can be said "
-                "of its remaining life. Ask about an earlier age."
-            )
-        return spent
+    # What each of relkit's own laws supplies. Times come as a flat array, already checked.
 
-    def _area_beyond(self, ages: Array, spent: Array, order: int = 1) -> Array:
-        """∫ n uⁿ⁻¹ exp(spent - H(u)) du from each age to ∞."""
-        area = np.zeros(ages.size)
-        going = np.arange(ages.size)
-        reached = ages.copy()
-        # Most laws are used up at a rise of 32; only heavy tails need the far panels.
-        for rises in (_RISES[1:10], _RISES[10:]):
-            ends = self._time_at((spent[going, None] + rises).ravel()).reshape(-1, rises.size)
-            edges = np.maximum.accumulate(np.column_stack([reached[going], ends]), axis=1)
-            parts = self._panel_areas(edges, spent[going], rises, order)
-            area[going] += parts.sum(axis=1)
-            reached[going] = edges[:, -1]
-            unfinished = parts[:, -1] > 1e-6 * area[going]
-            going, parts = going[unfinished], parts[unfinished]
-            if not going.size:
-                break
-        if (parts[:, -1] < 0.99 * parts[:, -2]).any():
-            raise RelkitError("This tail is too long to average. Use the median or a B-life.")
-        area[going] = np.inf
-        if np.isinf(area).any():
-            warn(
-                "The mean is infinite: the hazard dies away so fast that some units last "
-                "without limit. Use the median or a B-life instead."
-            )
-        return area
+    @abstractmethod
+    def _cumulative_hazard(self, t: Array) -> Array: ...
 
-    def _area_between(self, ages: Array, until: Array, order: int = 1) -> Array:
-        """∫ n uⁿ⁻¹ R(u) du from `ages` to `until`, over R(age). Either may be one time."""
-        spent = self._spent(ages)
-        # Nothing is asked about later times, of which a table knows nothing.
-        levels = spent[:, None] + _RISES[1:]
-        before = levels < self.cumulative_hazard(until.max(initial=0))
-        ends = np.full(levels.shape, np.inf)
-        ends[before] = self._time_at(levels[before])
-        edges = np.maximum.accumulate(np.column_stack([ages, ends]), axis=1)
-        edges = np.minimum(edges, until[:, None])
-        spent = np.broadcast_to(spent, len(edges))
-        return np.asarray(self._panel_areas(edges, spent, _RISES[1:], order).sum(axis=1))
+    @abstractmethod
+    def _hazard(self, t: Array) -> Array: ...
 
-    def _panel_areas(self, edges: Array, spent: Array, rises: Array, order: int) -> Array:
-        lower, upper = edges[:, :-1], edges[:, 1:]
-        endless = np.isinf(upper)
-        upper = np.where(endless, lower, upper)
-        offset = np.repeat(spent, rises.size)
+    def _time_at(self, H: Array) -> Array:
+        """The inverse of H(t), by a search. Laws with a closed form override it."""
+        return time_at(self._cumulative_hazard, H)
 
-        def integrand(u: Array, panel: NDArray[np.intp]) -> Array:
-            rise = self._cumulative_hazard(u.ravel()).reshape(u.shape) - offset[panel, None]
-            return np.asarray(order * u ** (order - 1) * np.exp(-rise))
+    @property
+    def _constant_rate(self) -> float | None:
+        """λ if this is the exponential law, under whatever name."""
+        return None
 
-        least = np.where(endless, 0.0, (upper**order - lower**order) * np.exp(-rises)).sum(axis=1)
-        # H itself is only good to about 1e-16 of its size.
-        tolerance = np.repeat(least * (1e-11 + 1e-15 * spent), rises.size)
-        parts = integrate(integrand, lower.ravel(), upper.ravel(), tolerance)
-        return np.where(endless, np.inf, parts.reshape(lower.shape))
+    # The check on a time, which only the normal law lets be negative.
+    _times = staticmethod(_checks.times)
+
+    def __init_subclass__(cls, **kwargs: Any) -> None:
+        super().__init_subclass__(**kwargs)
+        adopt_formulas(cls)
+
+    # A lifetime can be made of others, and those may be systems that share a part.
+
+    @property
+    def _lives_within(self) -> list["Lifetime"]:
+        """The lifetimes that this one is made from, such as a standby group's units."""
+        lifetime: object = self
+        values = [getattr(self, f.name) for f in fields(lifetime)] if is_dataclass(lifetime) else []
+        items = [item for v in values for item in (v if isinstance(v, tuple) else (v,))]
+        return [item for item in items if isinstance(item, Lifetime)]
+
+    def _systems_within(self) -> list["Lifetime"]:
+        """The outermost systems that this is made from. A system gives itself."""
+        return [system for life in self._lives_within for system in life._systems_within()]
+
+    def _resolve_sharing(self, whole: "Lifetime") -> "Lifetime | None":
+        """`whole` as a system that counts each shared part once, if it has such parts.
+
+        Only systems know of named parts, so the first one within `whole` is asked.
+        """
+        systems = self._systems_within()
+        return systems[0]._resolve_sharing(whole) if systems else None
 
     def _set(self, **checked: object) -> None:
-        """Store checked parameters on a frozen dataclass."""
+        """Store fields of a frozen dataclass. Only users' subclasses call this."""
         for name, value in checked.items():
             object.__setattr__(self, name, value)
 
@@ -268,9 +207,3 @@ def require_lifetime(name: str, value: object) -> Lifetime:
             "Give a model such as rk.Weibull(beta=2, eta=1000), or the .model of a fit."
         )
     return value
-
-
-def _evaluate(function: Callable[[Array], Array], values: Array) -> NumberOrArray:
-    # 0 and infinity are right answers at the ends of a life, not accidents to warn about.
-    with np.errstate(divide="ignore", over="ignore", under="ignore", invalid="ignore"):
-        return _checks.number_or_array(function(values.ravel()).reshape(values.shape))

@@ -10,10 +10,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from relkit import _checks
-from relkit._checks import Array
+from relkit._checks import Array, NumberOrArray
 from relkit._display import rounded
 from relkit.errors import RelkitError, warn
 from relkit.lifetimes.base import Lifetime
+from relkit.lifetimes.formulas import function_of_time
 
 
 class _MayNeverFail(Lifetime):
@@ -24,22 +25,35 @@ class _MayNeverFail(Lifetime):
         """R(∞), the share of units that never fails. It is 0 for a proper lifetime."""
         return float(self.reliability(math.inf))
 
-    def _area_beyond(self, ages: Array, spent: Array, order: int = 1) -> Array:
+    def moment(self, order: int) -> float:
+        """E[Tⁿ] for n = `order`, which is infinite if some units never fail."""
+        order = _checks.count("order", order, least=1)
+        return math.inf if self._warn_if_some_never_fail() else super().moment(order)
+
+    @function_of_time
+    def mean_residual_life(self, t: NumberOrArray) -> NumberOrArray:
+        """L(t), the mean life left at age t, which is infinite if some units never fail."""
+        if self._warn_if_some_never_fail():
+            return np.full_like(t, np.inf)
+        return super().mean_residual_life(t)
+
+    def _warn_if_some_never_fail(self) -> bool:
         limit = self.cumulative_hazard(math.inf)
         if math.isinf(limit):
-            return super()._area_beyond(ages, spent, order)
+            return False
         warn(
             f"The mean is infinite: the hazard of {self!r} adds up to only {rounded(limit)}, so "
             f"a share exp(-{rounded(limit)}) = {rounded(self.never_failing)} of the units never "
             "fails. Use this model for early life only, and a B-life in place of the mean."
         )
-        return np.full_like(ages, np.inf)
+        return True
 
 
 @dataclass(frozen=True, repr=False)
 class FallingHazard(_MayNeverFail):
     """h(t) = a - bt until it reaches zero at t = a/b, and zero after: early failures alone.
 
+    `a` is the hazard of a new unit, and `b` is how much it falls in each unit of time.
     H stops at a²/2b, so the share `never_failing` = exp(-a²/2b) lasts for ever. The MTTF
     is infinite, and asking for it gives a warning.
 
@@ -51,26 +65,33 @@ class FallingHazard(_MayNeverFail):
     b: float
 
     def __post_init__(self) -> None:
-        self._set(a=_checks.positive("a", self.a), b=_checks.positive("b", self.b))
+        object.__setattr__(self, "a", _checks.positive("a", self.a))
+        object.__setattr__(self, "b", _checks.positive("b", self.b))
 
     def _cumulative_hazard(self, t: Array) -> Array:
         t = np.minimum(t, self.a / self.b)
+        # H = at - bt²/2
         return t * (self.a - self.b * t / 2)
 
     def _hazard(self, t: Array) -> Array:
+        # h = a - bt
         return np.maximum(self.a - self.b * t, 0.0)
 
-    def _time_at(self, cumulative_hazard: Array) -> Array:
-        # The root of the quadratic, in the form that subtracts nothing when H is small.
-        left = self.a**2 - 2 * self.b * cumulative_hazard
-        return np.where(left < 0, np.inf, 2 * cumulative_hazard / (self.a + np.sqrt(left)))
+    def _time_at(self, H: Array) -> Array:
+        discriminant = self.a**2 - 2 * self.b * H
+        # t = (a - √(a² - 2bH)) / b = 2H / (a + √(a² - 2bH)), which keeps its digits for a small H
+        return np.where(discriminant < 0, np.inf, 2 * H / (self.a + np.sqrt(discriminant)))
 
 
 @dataclass(frozen=True, repr=False)
 class PiecewiseBathtub(Lifetime):
-    """A bathtub of three straight lines, with λ = `rate` as its floor.
+    """A bathtub of three straight lines.
 
     h(t) = λ + a - bt up to a/b, then λ up to `wear_out_age`, then λ + c (t - wear_out_age).
+
+    `a` is the extra hazard of a new unit, and `b` is how much it falls in each unit of time.
+    `rate` is λ, the constant hazard of the useful life.
+    `c` is how much the hazard rises in each unit of time after the `wear_out_age`.
 
     >>> life = PiecewiseBathtub(a=0.004, b=4e-5, rate=0.001, c=1e-5, wear_out_age=800)
     >>> life.hazard([0, 400, 1000]).round(4).tolist()
@@ -84,8 +105,8 @@ class PiecewiseBathtub(Lifetime):
     wear_out_age: float
 
     def __post_init__(self) -> None:
-        names = ("a", "b", "rate", "c", "wear_out_age")
-        self._set(**{name: _checks.positive(name, getattr(self, name)) for name in names})
+        for name in ("a", "b", "rate", "c", "wear_out_age"):
+            object.__setattr__(self, name, _checks.positive(name, getattr(self, name)))
         if self.wear_out_age < self.a / self.b * (1 - 1e-12):
             raise RelkitError(
                 f"Wear-out starts at {self.wear_out_age:g}, before early failures end at "
@@ -95,17 +116,20 @@ class PiecewiseBathtub(Lifetime):
     def _cumulative_hazard(self, t: Array) -> Array:
         early = FallingHazard(self.a, self.b)._cumulative_hazard(t)
         worn: Array = np.maximum(t - self.wear_out_age, 0)
+        # H = H_early + λt + c (t - wear_out_age)² / 2
         return early + self.rate * t + self.c * worn * worn / 2
 
     def _hazard(self, t: Array) -> Array:
         early = FallingHazard(self.a, self.b)._hazard(t)
+        # h = h_early + λ + c (t - wear_out_age)
         return early + self.rate + self.c * np.maximum(t - self.wear_out_age, 0)
 
 
 @dataclass(frozen=True, repr=False)
 class ExponentialHazard(_MayNeverFail):
-    """h(t) = c exp(αt), so H(t) = (c/α)(exp(αt) - 1): Gompertz's law when α = `alpha` > 0.
+    """h(t) = c exp(αt), which is Gompertz's law when α > 0.
 
+    `c` is the hazard of a new unit, and `alpha` is α, the rate at which the hazard grows.
     With α < 0, H stops at -c/α, so the share `never_failing` lasts for ever. The MTTF is
     then infinite, and asking for it gives a warning.
 
@@ -117,15 +141,23 @@ class ExponentialHazard(_MayNeverFail):
     alpha: float
 
     def __post_init__(self) -> None:
-        self._set(c=_checks.positive("c", self.c), alpha=_checks.finite("alpha", self.alpha))
+        object.__setattr__(self, "c", _checks.positive("c", self.c))
+        object.__setattr__(self, "alpha", _checks.finite("alpha", self.alpha))
 
     def _cumulative_hazard(self, t: Array) -> Array:
-        return self.c * (np.expm1(self.alpha * t) / self.alpha if self.alpha else t)
+        if self.alpha == 0:
+            return self.c * t
+        # H = c (exp(αt) - 1) / α
+        return self.c * (np.expm1(self.alpha * t) / self.alpha)
 
     def _hazard(self, t: Array) -> Array:
-        return self.c * np.exp(self.alpha * t) if self.alpha else np.full_like(t, self.c)
+        if self.alpha == 0:
+            return np.full_like(t, self.c)
+        # h = c exp(αt)
+        return self.c * np.exp(self.alpha * t)
 
-    def _time_at(self, cumulative_hazard: Array) -> Array:
-        if not self.alpha:
-            return cumulative_hazard / self.c
-        return np.log1p(np.maximum(self.alpha * cumulative_hazard / self.c, -1)) / self.alpha
+    def _time_at(self, H: Array) -> Array:
+        if self.alpha == 0:
+            return H / self.c
+        # t = ln(1 + αH/c) / α, which is ∞ for an H that is never reached
+        return np.log1p(np.maximum(self.alpha * H / self.c, -1)) / self.alpha

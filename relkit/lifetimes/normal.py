@@ -5,17 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 import scipy
-from numpy.typing import ArrayLike
 
 from relkit import _checks
 from relkit._checks import Array
+from relkit._numerics.special import standard_normal_hazard
 from relkit.errors import RelkitError
 from relkit.lifetimes.base import Lifetime
-
-
-def _standard_hazard(z: Array) -> Array:
-    # erfcx is erfc without its exp(-z²) factor, so nothing underflows in the tail.
-    return np.asarray(math.sqrt(2 / math.pi) / scipy.special.erfcx(z / math.sqrt(2)))
 
 
 @dataclass(frozen=True, repr=False)
@@ -33,19 +28,25 @@ class Normal(Lifetime):
     sigma: float
 
     def __post_init__(self) -> None:
-        self._set(mu=_checks.finite("mu", self.mu), sigma=_checks.positive("sigma", self.sigma))
+        object.__setattr__(self, "mu", _checks.finite("mu", self.mu))
+        object.__setattr__(self, "sigma", _checks.positive("sigma", self.sigma))
 
-    def _times(self, name: str, t: ArrayLike) -> Array:
-        return _checks.numbers(name, t)
+    _times = staticmethod(_checks.numbers)
 
     def _cumulative_hazard(self, t: Array) -> Array:
-        return np.asarray(-scipy.special.log_ndtr((self.mu - t) / self.sigma))
+        z = (t - self.mu) / self.sigma
+        # H = -ln(1 - Φ(z)) = -ln Φ(-z), and log_ndtr is ln Φ
+        return np.asarray(-scipy.special.log_ndtr(-z))
 
     def _hazard(self, t: Array) -> Array:
-        return _standard_hazard((t - self.mu) / self.sigma) / self.sigma
+        z = (t - self.mu) / self.sigma
+        # h = φ(z) / (σ (1 - Φ(z)))
+        return standard_normal_hazard(z) / self.sigma
 
-    def _time_at(self, cumulative_hazard: Array) -> Array:
-        return np.asarray(self.mu - self.sigma * scipy.special.ndtri_exp(-cumulative_hazard))
+    def _time_at(self, H: Array) -> Array:
+        # z = -Φ⁻¹(exp(-H)), and t = μ + σz
+        z = -scipy.special.ndtri_exp(-H)
+        return np.asarray(self.mu + self.sigma * z)
 
     @property
     def mttf(self) -> float:
@@ -67,7 +68,10 @@ class Normal(Lifetime):
 
 @dataclass(frozen=True, repr=False)
 class Lognormal(Lifetime):
-    """F(t) = Φ((ln t - μ) / σ): `mu` and `sigma` describe ln t, not t.
+    """F(t) = Φ((ln t - μ) / σ): the logarithm of the life is normal.
+
+    `mu` is the mean of ln t, not of t, so the median life is exp(μ).
+    `sigma` is the standard deviation of ln t.
 
     >>> round(Lognormal(mu=1.0, sigma=0.5).median, 3)
     2.718
@@ -77,22 +81,29 @@ class Lognormal(Lifetime):
     sigma: float
 
     def __post_init__(self) -> None:
-        self._set(mu=_checks.finite("mu", self.mu), sigma=_checks.positive("sigma", self.sigma))
+        object.__setattr__(self, "mu", _checks.finite("mu", self.mu))
+        object.__setattr__(self, "sigma", _checks.positive("sigma", self.sigma))
 
     def _cumulative_hazard(self, t: Array) -> Array:
-        return np.asarray(-scipy.special.log_ndtr((self.mu - np.log(t)) / self.sigma))
+        z = (np.log(t) - self.mu) / self.sigma
+        # H = -ln(1 - Φ(z)) = -ln Φ(-z)
+        return np.asarray(-scipy.special.log_ndtr(-z))
 
     def _hazard(self, t: Array) -> Array:
-        hazard = _standard_hazard((np.log(t) - self.mu) / self.sigma) / self.sigma / t
-        return np.where((t > 0) & (t < np.inf), hazard, 0.0)
+        z = (np.log(t) - self.mu) / self.sigma
+        # h = φ(z) / (σt (1 - Φ(z))), which tends to 0 at both ends
+        h = standard_normal_hazard(z) / self.sigma / t
+        return np.where((t > 0) & (t < np.inf), h, 0.0)
 
-    def _time_at(self, cumulative_hazard: Array) -> Array:
-        z = -scipy.special.ndtri_exp(-cumulative_hazard)
+    def _time_at(self, H: Array) -> Array:
+        # z = -Φ⁻¹(exp(-H)), and t = exp(μ + σz)
+        z = -scipy.special.ndtri_exp(-H)
         return np.asarray(np.exp(self.mu + self.sigma * z))
 
     @property
     def variance(self) -> float:
         """MTTF² (exp(σ²) - 1)."""
+        # The same as E[T²] (1 - exp(-σ²))
         return -self.moment(2) * math.expm1(-(self.sigma**2))
 
     def moment(self, order: int) -> float:

@@ -6,19 +6,56 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from relkit import _checks
 from relkit._checks import Array, NumberOrArray
+from relkit._numerics.areas import whole_area
+from relkit._numerics.markov_chain import Absorption
+from relkit._numerics.standby_groups import ConvolvedSpares, markov_spares
 from relkit.errors import RelkitError, warn
-from relkit.lifetimes._standby_models import ConvolvedSpares, PoissonSpares, markov_spares
 from relkit.lifetimes.base import Lifetime, require_lifetime
+from relkit.lifetimes.formulas import function_of_time
+from relkit.lifetimes.gamma import Gamma
 from relkit.lifetimes.normal import Normal
 
 # For identical exponential units with cold spares, and for everything else.
 MOST_POISSON_UNITS = 100_000
 MOST_SPARES = 50
 MOST_IN_SERVICE = 1000
+
+
+@dataclass(frozen=True, repr=False)
+class _PoissonSpares(Lifetime):
+    """Identical exponential units with k cold `spares`: R = exp(-λt) Σ (Ps λt)ʲ / j!, j = 0 to k.
+
+    `rate` is λ for all the units in service together, and `switch` is Ps. The sum is Erlang's
+    law, which needs no k terms: R = exp(-(1 - Ps) λt) R_Erlang(Ps λt). So the group ends at the
+    first failure that the switch misses, or at number k + 1 of those that it catches.
+    """
+
+    rate: float
+    spares: int
+    switch: float
+
+    @cached_property
+    def _erlang(self) -> Gamma:
+        return Gamma(shape=self.spares + 1, scale=1)
+
+    def _cumulative_hazard(self, t: Array) -> Array:
+        missed, caught = self.rate * (1 - self.switch), self.rate * self.switch
+        # H = (1 - Ps) λt + H_Erlang(Ps λt)
+        H = missed * t + self._erlang._cumulative_hazard(caught * t)
+        return np.where(np.isinf(t), np.inf, H)
+
+    def _hazard(self, t: Array) -> Array:
+        missed, caught = self.rate * (1 - self.switch), self.rate * self.switch
+        # h = (1 - Ps) λ + Ps λ h_Erlang(Ps λt)
+        return missed + caught * self._erlang._hazard(caught * t)
+
+    @property
+    def mttf(self) -> float:
+        """(1 + Ps + … + Psᵏ) / λ."""
+        return float((self.switch ** np.arange(self.spares + 1)).sum() / self.rate)
 
 
 @dataclass(frozen=True, repr=False)
@@ -29,6 +66,7 @@ class Standby(Lifetime):
     R(t) = exp(-nλt) Σ (Ps nλt)ʲ / j!, summed from j = 0 to k.
     For other lifetimes the lives are added by convolution, with R good to 1e-4.
 
+    `life` is the lifetime of the unit that starts in service.
     `spares` is a number of units like `life`, or a list of lifetimes in order of use.
     `switch` is Ps, the probability that each switch-over works; one that fails ends the group.
     `in_service` is n, the number of units that must all be working.
@@ -60,14 +98,58 @@ class Standby(Lifetime):
                 "For fixed probabilities use rk.standby_reliability(0.9, 0.9)."
             )
         require_lifetime("life", self.life)
-        self._set(
-            spares=_checked_spares(self.spares),
-            switch=_checks.probability("switch", self.switch),
-            in_service=_checks.count("in_service", self.in_service, least=1),
-            idle_rate=_checks.non_negative("idle_rate", self.idle_rate),
+        object.__setattr__(self, "spares", _checked_spares(self.spares))
+        object.__setattr__(self, "switch", _checks.probability("switch", self.switch))
+        object.__setattr__(
+            self, "in_service", _checks.count("in_service", self.in_service, least=1)
         )
+        object.__setattr__(self, "idle_rate", _checks.non_negative("idle_rate", self.idle_rate))
         if not self._as_system:
             self._check_supported()
+
+    @cached_property
+    def _model(self) -> Lifetime | Absorption | ConvolvedSpares:
+        """The simplest method that is right for these units."""
+        if self._as_system:
+            return self._as_system
+        if not self._is_exponential:
+            return ConvolvedSpares(self._units, self.in_service, self.switch)
+        first, *others = self._rates
+        if self._is_poisson or not self.switch:
+            spares = self._spare_count if self.switch else 0
+            return _PoissonSpares(self.in_service * first, spares, self.switch or 1.0)
+        waiting = others or [first] * self._spare_count
+        return markov_spares([first] * self.in_service, waiting, self.switch, self.idle_rate)
+
+    def _cumulative_hazard(self, t: Array) -> Array:
+        return self._model._cumulative_hazard(t)
+
+    def _hazard(self, t: Array) -> Array:
+        return self._model._hazard(t)
+
+    @function_of_time
+    def hazard(self, t: NumberOrArray) -> NumberOrArray:
+        """h(t) = f(t) / R(t), the rate of failure among groups still working at t."""
+        self._warn_if_extrapolated(t)
+        return self._hazard(t)
+
+    @function_of_time
+    def mean_residual_life(self, t: NumberOrArray) -> NumberOrArray:
+        """L(t), the mean life left to a group that is still working at t."""
+        self._warn_if_extrapolated(t)
+        return super().mean_residual_life(t)
+
+    @property
+    def mttf(self) -> float:
+        """MTTF₀ + Ps MTTF₁ + Ps² MTTF₂ + …, for one unit in service with cold spares."""
+        if not isinstance(self._model, ConvolvedSpares):
+            return self._model.mttf
+        if self.in_service > 1:
+            return self.moment(1)
+        # The area under R from 0 counts a negative normal life as zero, as the convolution does.
+        means = (whole_area(u) if isinstance(u, Normal) else u.mttf for u in self._units)
+        # MTTF = Σ Psʲ MTTFⱼ
+        return sum(self.switch**j * mean for j, mean in enumerate(means))
 
     @cached_property
     def _as_system(self) -> Lifetime | None:
@@ -96,24 +178,25 @@ class Standby(Lifetime):
         return [rate for unit in self._kinds if (rate := unit._constant_rate)]
 
     @property
-    def _exponential(self) -> bool:
+    def _is_exponential(self) -> bool:
         return len(self._rates) == len(self._kinds)
 
     @property
-    def _poisson(self) -> bool:
-        return self._exponential and not self.idle_rate and len(set(self._rates)) == 1
+    def _is_poisson(self) -> bool:
+        """Whether the units are identical and exponential, and the spares cold."""
+        return self._is_exponential and not self.idle_rate and len(set(self._rates)) == 1
 
     def _check_supported(self) -> None:
         for name, number, limit in (
             ("spares", self._spare_count, MOST_SPARES),
             ("in_service", self.in_service, MOST_IN_SERVICE),
         ):
-            most = MOST_POISSON_UNITS if self._poisson else limit
+            most = MOST_POISSON_UNITS if self._is_poisson else limit
             if number > most:
                 raise RelkitError(
                     f"{name} is {number:,}, past the limit of {most:,} for such units. Use fewer."
                 )
-        if self._exponential:
+        if self._is_exponential:
             return
         if self.idle_rate:
             raise RelkitError(
@@ -133,35 +216,7 @@ class Standby(Lifetime):
                 )
                 break
 
-    @cached_property
-    def _model(self) -> Lifetime:
-        if self._as_system:
-            return self._as_system
-        if not self._exponential:
-            return ConvolvedSpares(self._units, self.in_service, self.switch)
-        first, *others = self._rates
-        if self._poisson or not self.switch:
-            spares = self._spare_count if self.switch else 0
-            return PoissonSpares(self.in_service * first, spares, self.switch or 1.0)
-        waiting = others or [first] * self._spare_count
-        return markov_spares([first] * self.in_service, waiting, self.switch, self.idle_rate)
-
-    def _cumulative_hazard(self, t: Array) -> Array:
-        return self._model._cumulative_hazard(t)
-
-    def _hazard(self, t: Array) -> Array:
-        return self._model._hazard(t)
-
-    def hazard(self, t: ArrayLike) -> NumberOrArray:
-        """h(t) = f(t) / R(t), the rate of failure among groups still working at t."""
-        self._warn_if_extrapolated(t)
-        return super().hazard(t)
-
-    def _mean_residual_life(self, t: Array) -> Array:
-        self._warn_if_extrapolated(t)
-        return super()._mean_residual_life(t)
-
-    def _warn_if_extrapolated(self, t: ArrayLike) -> None:
+    def _warn_if_extrapolated(self, t: Array) -> None:
         is_convolved = isinstance(self._model, ConvolvedSpares)
         if is_convolved and np.any(self.cumulative_hazard(t) > 1000 * self.in_service):
             warn(
@@ -169,22 +224,14 @@ class Standby(Lifetime):
                 "answer is an extrapolation. Ask about an earlier age."
             )
 
-    @property
-    def mttf(self) -> float:
-        """MTTF₀ + Ps MTTF₁ + Ps² MTTF₂ + …, for one unit in service with cold spares."""
-        if self._as_system or self._exponential or self.in_service > 1:
-            return self._model.mttf
-        # The base class integrates R from 0, and so counts a negative normal life as zero.
-        means = (Lifetime.moment(u, 1) if isinstance(u, Normal) else u.mttf for u in self._units)
-        return sum(self.switch**j * mean for j, mean in enumerate(means))
-
 
 def standby_reliability(
     main: float, *spares: float, switch: float = 1.0, connection: float = 1.0
 ) -> float:
     """Standby with fixed probabilities: R = (R₁ + F₁ Ps R₂ + F₁ F₂ Ps² R₃ + …) Rc.
 
-    Each spare's R is its chance of finishing the mission given that it was switched in.
+    `main` is R₁. Each of the `spares` is a spare's chance of finishing the mission, given that
+    it was switched in.
     `switch` is Ps, for each switch-over; `connection` is Rc, for wiring in series with it all.
 
     >>> round(standby_reliability(0.9, 0.96, switch=0.92, connection=0.98), 4)
@@ -195,6 +242,7 @@ def standby_reliability(
     units += [_checks.probability("a spare's reliability", spare) for spare in spares]
     reliability = 0.0
     for unit in reversed(units):
+        # This unit lasts, or it fails, the switch works and the later ones last.
         reliability = unit + (1 - unit) * switch * reliability
     return reliability * _checks.probability("connection", connection)
 

@@ -10,17 +10,18 @@ from numpy.typing import ArrayLike
 from relkit import _checks
 from relkit._checks import Array, NumberOrArray
 from relkit._display import Result, html_table, rounded
+from relkit._numerics.markov_chain import Evolution
 from relkit.errors import RelkitError
-from relkit.lifetimes._chain import Evolution
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.standby import Standby
 from relkit.lifetimes.weibull import Exponential
 
-# For each arrangement: its states, and how many units can fail in each but the last.
-_ARRANGEMENTS = {
-    "single": (("working", "failed"), (1,)),
-    "parallel": (("both working", "one failed", "both failed"), (2, 1)),
-    "standby": (("spare ready", "one failed", "both failed"), (1, 1)),
+# For each arrangement, how many units can fail in each state but the last.
+_UNITS_AT_RISK = {"single": (1,), "parallel": (2, 1), "standby": (1, 1)}
+_STATE_NAMES = {
+    "single": ("working", "failed"),
+    "parallel": ("both working", "one failed", "both failed"),
+    "standby": ("spare ready", "one failed", "both failed"),
 }
 
 
@@ -54,31 +55,30 @@ class Repairable(Result):
     crews: int = 1
 
     def __post_init__(self) -> None:
-        vars(self).update(
-            rate=_checks.positive("rate", self.rate),
-            repair_rate=_checks.positive("repair_rate", self.repair_rate),
-            arrangement=_checks.one_of("arrangement", self.arrangement, _ARRANGEMENTS),
-            crews=_checks.count("crews", self.crews, least=1),
+        object.__setattr__(self, "rate", _checks.positive("rate", self.rate))
+        object.__setattr__(self, "repair_rate", _checks.positive("repair_rate", self.repair_rate))
+        object.__setattr__(
+            self, "arrangement", _checks.one_of("arrangement", self.arrangement, _UNITS_AT_RISK)
         )
+        object.__setattr__(self, "crews", _checks.count("crews", self.crews, least=1))
 
     @property
     def states(self) -> tuple[str, ...]:
         """The states' names. State i has i failed units, and the system is down in the last."""
-        return _ARRANGEMENTS[self.arrangement][0]
+        return _STATE_NAMES[self.arrangement]
 
     @property
     def transitions(self) -> tuple[Transition, ...]:
         """Each failure, followed by the repair that undoes it."""
-
-        def arrow(source: int, target: int, units: int, rate: float, symbol: str) -> Transition:
-            return Transition(source, target, units * rate, f"{units}{symbol}".removeprefix("1"))
-
         arrows = []
-        for state, at_risk in enumerate(_ARRANGEMENTS[self.arrangement][1]):
-            arrows.append(arrow(state, state + 1, at_risk, self.rate, "λ"))
-            arrows.append(
-                arrow(state + 1, state, min(state + 1, self.crews), self.repair_rate, "μ")
-            )
+        for state, at_risk in enumerate(_UNITS_AT_RISK[self.arrangement]):
+            in_repair = min(state + 1, self.crews)
+            arrows += [
+                Transition(state, state + 1, at_risk * self.rate, _multiple(at_risk, "λ")),
+                Transition(
+                    state + 1, state, in_repair * self.repair_rate, _multiple(in_repair, "μ")
+                ),
+            ]
         return tuple(arrows)
 
     @property
@@ -93,7 +93,7 @@ class Repairable(Result):
         """P(t) = P(0) exp(Qt), with the states along the last axis; the steady state if no t."""
         rates = self.generator
         if t is None:
-            # In the steady state, the flows each way between two neighbours are equal.
+            # The flows each way between two neighbours are equal: Pᵢ λᵢ = Pᵢ₊₁ μᵢ₊₁
             weights = np.cumprod([1, *(rates.diagonal(1) / rates.diagonal(-1))])
             return np.asarray(weights / weights.sum())
         times = _checks.times("t", t)
@@ -126,8 +126,10 @@ class Repairable(Result):
 
     @property
     def _title(self) -> str:
-        crews = f"{self.crews} crew{'s' * (self.crews > 1)}"
-        return "One unit" if self.arrangement == "single" else f"A {self.arrangement} pair, {crews}"
+        if self.arrangement == "single":
+            return "One unit"
+        pair = "A parallel pair" if self.arrangement == "parallel" else "A standby pair"
+        return f"{pair}, 1 crew" if self.crews == 1 else f"{pair}, {self.crews} crews"
 
     def _summary(self) -> str:
         return (
@@ -157,3 +159,7 @@ def maintainability(repair: Lifetime | float, t: ArrayLike) -> NumberOrArray:
     if not isinstance(repair, Lifetime):
         repair = Exponential(1 / _checks.positive("repair (the MTTR)", repair))
     return repair.unreliability(t)
+
+
+def _multiple(units: int, symbol: str) -> str:
+    return symbol if units == 1 else f"{units}{symbol}"

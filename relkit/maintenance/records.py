@@ -107,7 +107,8 @@ def indicators(
     """MTTF = up time / failures, MTTR = repair time / failures and A = MTTF / (MTTF + MTTR).
 
     `period` is the time planned for operation. Give either `repairs`, the length of each one,
-    or the totals `failures` and `repair_time`. All times are in one unit.
+    or the totals `failures` and `repair_time`. `preventive_time` is the total of the planned
+    stops. All times are in one unit.
 
     >>> indicators(period=600, repairs=[0.5, 1.5, 3])
     MTTF = MTBF (mean up time) = 198.3, MTTR = 1.667
@@ -147,17 +148,21 @@ def indicators(
 
 @dataclass(frozen=True)
 class Stop:
-    """A line of a log: a `start`, a `duration` and a `kind`, "failure" or "preventive"."""
+    """A line of a log: a stop of the machine.
+
+    `start` is counted from the beginning of the period, and `duration` is in the same unit.
+    `kind` is "failure" or "preventive".
+    """
 
     start: float
     duration: float
     kind: str = "failure"
 
     def __post_init__(self) -> None:
-        vars(self).update(
-            start=_checks.non_negative("start", self.start),
-            duration=_checks.non_negative("duration", self.duration),
-            kind=_checks.one_of("kind", self.kind, ("failure", "preventive")),
+        object.__setattr__(self, "start", _checks.non_negative("start", self.start))
+        object.__setattr__(self, "duration", _checks.non_negative("duration", self.duration))
+        object.__setattr__(
+            self, "kind", _checks.one_of("kind", self.kind, ("failure", "preventive"))
         )
 
     @property
@@ -202,10 +207,13 @@ def indicators_from_log(stops: Iterable[Stop], period: float) -> Indicators:
 def backlog(work: float, people: int, *, hours_per_day: float = 8.0) -> float:
     """Days needed to clear the pending `work`, in person-hours: work / (people × hours a day).
 
+    `people` is the size of the team, and `hours_per_day` is what each of them works.
+
     >>> round(backlog(work=2823, people=24), 1)
     14.7
     """
     hours = _checks.positive("hours_per_day", hours_per_day)
     if hours > 24:
         raise RelkitError(f"hours_per_day is {hours:g}. Give the hours of one person, up to 24.")
-    return _checks.non_negative("work", work) / (_checks.count("people", people, least=1) * hours)
+    work, people = _checks.non_negative("work", work), _checks.count("people", people, least=1)
+    return work / (people * hours)

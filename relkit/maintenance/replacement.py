@@ -9,6 +9,8 @@ from numpy.typing import ArrayLike
 from relkit import _checks
 from relkit._checks import Array, NumberOrArray
 from relkit._display import Result, html_table, rounded
+from relkit._numerics.age_search import cheapest_age
+from relkit._numerics.areas import whole_area
 from relkit.errors import RelkitError
 from relkit.lifetimes.base import Lifetime, require_lifetime
 from relkit.maintenance.renewal import service_moment
@@ -42,15 +44,17 @@ class Replacement(Result):
         return 0.0 if self.run_to_failure else 1 - self.cost_rate / self.run_to_failure_cost_rate
 
     def _summary(self) -> str:
-        cost = f"cost {rounded(self.cost_rate)} per unit of time"
+        cost = rounded(self.cost_rate)
         if not self.run_to_failure:
             return (
-                f"Replace at age {rounded(self.age)}: {cost}, "
+                f"Replace at age {rounded(self.age)}: cost {cost} per unit of time, "
                 f"{rounded(100 * self.saving, 3)}% less than running to failure"
             )
         if self._failure_cost <= self._planned_cost:
-            return f"Run to failure: {cost}. A failure costs no more than a planned change."
-        return f"Run to failure: {cost}. The hazard does not rise enough for a change to pay."
+            reason = "A failure costs no more than a planned change."
+        else:
+            reason = "The hazard does not rise enough for a change to pay."
+        return f"Run to failure: cost {cost} per unit of time. {reason}"
 
     def _working(self) -> str:
         if self.run_to_failure:
@@ -73,8 +77,10 @@ def replacement_cost_rate(
 ) -> NumberOrArray:
     """C(T) = [Cp R(T) + Cf F(T)] / ∫ R dt from 0 to T: the long-run cost per unit of time.
 
-    `failure_cost` is the whole cost of a failure, the new unit included. An `age` of ∞
-    gives Cf / MTTF, the cost of running to failure.
+    `life` is the unit's lifetime, and `age` is T, at which a working unit is replaced.
+    An age of ∞ gives Cf / MTTF, the cost of running to failure.
+    `planned_cost` is Cp, the cost of a planned change.
+    `failure_cost` is Cf, the whole cost of a failure, the new unit included.
 
     >>> from relkit import Weibull
     >>> round(replacement_cost_rate(Weibull(3, 1000), 400, planned_cost=100, failure_cost=1000), 3)
@@ -94,6 +100,7 @@ def replacement_cost_rate(
 def best_replacement(life: Lifetime, *, planned_cost: float, failure_cost: float) -> Replacement:
     """The age T that minimises C(T) = [Cp R(T) + Cf F(T)] / ∫ R dt from 0 to T.
 
+    `planned_cost` is Cp, and `failure_cost` is Cf, the whole cost of a failure.
     The answer is to run to failure when the hazard never rises (β ≤ 1 with no t0), when a
     failure costs no more than a planned change, or when under a millionth would be saved.
 
@@ -102,41 +109,32 @@ def best_replacement(life: Lifetime, *, planned_cost: float, failure_cost: float
     Replace at age 382.5: cost 0.3949 per unit of time, 64.7% less than running to failure
     """
     planned, failure = _checked(life, planned_cost, failure_cost)
-    age = math.inf
-    least = at_failure = failure / _mean_life(life)
+
+    def cost_rate(ages: Array) -> Array:
+        cost, length = _cycle(life, ages, planned, failure)
+        return cost / length
+
+    # C(∞) = Cf / MTTF
+    at_failure = failure / _mean_life(life)
     if failure > planned and at_failure > 0:
-        candidate, cost = _cheapest(life, planned, failure)
-        if cost < at_failure * (1 - _LEAST_SAVING):
-            age, least = candidate, cost
-    return Replacement(age, least, at_failure, life, planned, failure)
-
-
-def _cheapest(life: Lifetime, planned: float, failure: float) -> tuple[float, float]:
-    """Scan the whole life, since the cost can dip more than once, then close in on the lowest."""
-    rises = np.geomspace(max(1e-12 * planned / failure, 1e-300), 1e-3, 60)
-    rises = np.append(rises, np.geomspace(1e-3, 30, 300))
-    with np.errstate(all="ignore"):
-        ages = life._time_at(life.cumulative_hazard(0) + rises)
-    ages = np.unique(ages[(ages > 0) & np.isfinite(ages)])
-    for _ in range(7):
-        rates = np.divide(*_cycle(life, ages, planned, failure))
-        best = int(rates.argmin())
-        age, rate = float(ages[best]), float(rates[best])
-        lower = ages[best - 1] if best else age * (1 - 1e-9)
-        upper = ages[min(best + 1, ages.size - 1)]
-        ages = np.union1d(np.linspace(lower, age, 16), np.linspace(age, upper, 16))
-    return age, rate
+        age, least = cheapest_age(life, cost_rate, least_H=1e-12 * planned / failure)
+        if least < at_failure * (1 - _LEAST_SAVING):
+            return Replacement(age, least, at_failure, life, planned, failure)
+    return Replacement(math.inf, at_failure, at_failure, life, planned, failure)
 
 
 def _cycle(life: Lifetime, ages: Array, planned: float, failure: float) -> tuple[Array, Array]:
     """The mean cost and the mean length of the time from one new unit to the next."""
+    # Cp R(T) + Cf F(T)
     cost = planned * life.reliability(ages) + failure * life.unreliability(ages)
-    return cost, service_moment(life, ages)
+    # ∫ R dt from 0 to T
+    length = service_moment(life, ages)
+    return cost, length
 
 
 def _mean_life(life: Lifetime) -> float:
     """The MTTF, with any of a normal law's lives below zero counted as zero, as in `_cycle`."""
-    return life.mttf if life.quantile(0) >= 0 else Lifetime.moment(life, 1)
+    return life.mttf if life.quantile(0) >= 0 else whole_area(life)
 
 
 def _checked(life: Lifetime, planned_cost: float, failure_cost: float) -> tuple[float, float]:

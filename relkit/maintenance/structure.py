@@ -10,8 +10,14 @@ from relkit import _checks
 from relkit._checks import NumberOrArray
 from relkit._display import Result, html_table, rounded
 from relkit.errors import RelkitError
-from relkit.maintenance._blocks import Assembly, Fixed, Unit, block_of, needs_mttr
 from relkit.maintenance.markov import Repairable
+from relkit.maintenance.repaired_blocks import (
+    FixedAvailability,
+    RepairedParts,
+    RepairedUnit,
+    block_of,
+    needs_mttr,
+)
 from relkit.systems.base import System
 
 
@@ -50,7 +56,7 @@ class RepairableSystem(Result):
             )
         times = _repair_times(system, mttr)
         blocks = {name: block_of(part, times.get(name)) for name, part in system._leaves.items()}
-        self._whole = Assembly(system, blocks)
+        self._whole = RepairedParts(system, blocks)
 
     def availability(self, t: ArrayLike | None = None) -> NumberOrArray:
         """A(t) from a start with everything working; the steady A if there is no t."""
@@ -73,7 +79,7 @@ class RepairableSystem(Result):
     def _working(self) -> str:
         blocks, steady = self._whole.blocks, np.array([math.inf])
         rows = [(name, b.mttf, b.mttr, b.chances(steady)[0, 0]) for name, b in blocks.items()]
-        if all(isinstance(block, Unit | Fixed) for block in blocks.values()):
+        if all(isinstance(block, RepairedUnit | FixedAvailability) for block in blocks.values()):
             return html_table(("component", "MTTF", "MTTR", "steady availability"), rows)
         header = ("component", "MTTF of a unit", "MTTR", "steady availability", "repaired as")
         return html_table(header, [(*row, blocks[row[0]].description) for row in rows])

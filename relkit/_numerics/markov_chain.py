@@ -10,7 +10,6 @@ import math
 import numpy as np
 
 from relkit._checks import Array
-from relkit.lifetimes.base import Lifetime
 
 _LEAST_RELIABILITY = 1e-250
 
@@ -48,24 +47,23 @@ class Evolution:
         return rows
 
 
-class Absorption(Lifetime):
+class Absorption:
     """The time from the first state to the last, in a chain that only moves forwards."""
 
     def __init__(self, generator: Array) -> None:
         self._generator = generator
         self._evolve = Evolution(generator)
 
-    def _both(self, t: Array) -> tuple[Array, Array]:
-        """H and h."""
+    def _H_and_h(self, t: Array) -> tuple[Array, Array]:
         rows = self._evolve(t)
         working, failed = rows[:, :-1], rows[:, -1]
         surviving = working.sum(axis=1)
-        spent = np.where(failed < 0.5, -np.log1p(-failed), -np.log(surviving))
+        H = np.where(failed < 0.5, -np.log1p(-failed), -np.log(surviving))
         hazard = working @ self._generator[:-1, -1] / surviving
         far = surviving < _LEAST_RELIABILITY
         if far.any():
-            spent[far], hazard[far] = self._far_tail(t[far])
-        return spent, hazard
+            H[far], hazard[far] = self._far_tail(t[far])
+        return H, hazard
 
     def _far_tail(self, t: Array) -> tuple[Array, Array]:
         """H and h with the slowest decay taken out as a factor, so that R cannot underflow."""
@@ -81,10 +79,10 @@ class Absorption(Lifetime):
         )
 
     def _cumulative_hazard(self, t: Array) -> Array:
-        return self._both(t)[0]
+        return self._H_and_h(t)[0]
 
     def _hazard(self, t: Array) -> Array:
-        return self._both(t)[1]
+        return self._H_and_h(t)[1]
 
     @property
     def mttf(self) -> float:

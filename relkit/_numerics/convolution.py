@@ -6,13 +6,14 @@ hundred times and stored as a spline of ln H against ln t, which is nearly a str
 """
 
 from collections.abc import Callable
+from typing import Protocol
 
 import numpy as np
 import scipy
 
 from relkit._checks import Array
+from relkit._numerics.inversion import time_at
 from relkit.errors import RelkitError, warn
-from relkit.lifetimes.base import Lifetime
 
 _TOLERANCE = 1e-6
 _MOST_KNOTS = 1500
@@ -23,10 +24,18 @@ _MARKS = np.array([1e-40, 1e-25, 1e-15, 1e-9, 1e-6, 1e-4, 0.01, 0.1, 0.7, 2, 5, 
 _MEDIAN = list(_MARKS).index(0.7)
 
 
-class _Term:
+class Summable(Protocol):
+    """A lifetime, or a sum of them: H(t) and its inverse."""
+
+    def _cumulative_hazard(self, t: Array) -> Array: ...
+
+    def _time_at(self, H: Array) -> Array: ...
+
+
+class _Summand:
     """One life in a sum, with its clock started at the first moment that it can fail."""
 
-    def __init__(self, life: Lifetime) -> None:
+    def __init__(self, life: Summable) -> None:
         self.life = life
         self.start = max(float(life._time_at(np.array([1e-300]))[0]), 0.0)
         if np.isinf(self.start):
@@ -44,8 +53,8 @@ class _Term:
 
     def log_share(self, s: Array, early: bool) -> Array:
         """ln F if `early`, else ln R, at a time s after the start."""
-        spent = self.life._cumulative_hazard(self.start + s.ravel()).reshape(s.shape)
-        return np.asarray(np.log(-np.expm1(-spent))) if early else -spent
+        H = self.life._cumulative_hazard(self.start + s.ravel()).reshape(s.shape)
+        return np.asarray(np.log(-np.expm1(-H))) if early else -H
 
 
 def _panel(lower: Array, upper: Array) -> Array:
@@ -61,7 +70,7 @@ def _panel(lower: Array, upper: Array) -> Array:
     return np.asarray(area)
 
 
-def _log_half(x: _Term, y: _Term, s: Array, early: bool) -> Array:
+def _log_half(x: _Summand, y: _Summand, s: Array, early: bool) -> Array:
     """ln ∫ G_x(s - u) dF_y(u) for u from 0 to s/2, where G is F if `early`, else R."""
     column = s[:, None]
     cuts = [column * np.linspace(0, 0.5, 5), y.marks + 0 * column, column - x.marks]
@@ -83,8 +92,8 @@ def _log_half(x: _Term, y: _Term, s: Array, early: bool) -> Array:
         estimate = total + np.bincount(row, left + right, s.size)
         # On a wavy curve the two can agree by luck, so the most that a panel could hide counts too.
         hidden = (left + right) * np.nan_to_num(-np.expm1(-np.abs(upper - lower)[1:])).prod(axis=0)
-        doubt = np.maximum(np.abs(change), hidden / 50)
-        rough = (doubt > (allowed * estimate)[row]) & (halvings < _MOST_HALVINGS)
+        error = np.maximum(np.abs(change), hidden / 50)
+        rough = (error > (allowed * estimate)[row]) & (halvings < _MOST_HALVINGS)
         # The rule's error falls fourfold with each halving, so a third of the change is left.
         total += np.bincount(row, np.where(rough, 0.0, left + right + change / 3), s.size)
         if not rough.any():
@@ -97,9 +106,9 @@ def _log_half(x: _Term, y: _Term, s: Array, early: bool) -> Array:
     return np.asarray(scale + np.log(total))
 
 
-def _spent_by_sum(x: _Term, y: _Term, s: Array) -> Array:
+def _H_of_sum(x: _Summand, y: _Summand, s: Array) -> Array:
     """H of the sum at each s, from whichever of F and R is the smaller there."""
-    spent = np.empty_like(s)
+    H = np.empty_like(s)
     for early in (True, False):
         chosen = (s < x.median + y.median) == early
         if (part := s[chosen]).size:
@@ -107,10 +116,10 @@ def _spent_by_sum(x: _Term, y: _Term, s: Array) -> Array:
             halves = np.logaddexp(_log_half(x, y, part, early), _log_half(y, x, part, early))
             both = x.log_share(part / 2, early) + y.log_share(part / 2, early)
             if early:  # both below s/2: counted twice
-                spent[chosen] = -np.log1p(np.exp(halves) * np.expm1(both - halves))
+                H[chosen] = -np.log1p(np.exp(halves) * np.expm1(both - halves))
             else:  # both above s/2: not yet counted
-                spent[chosen] = -np.logaddexp(halves, both)
-    return spent
+                H[chosen] = -np.logaddexp(halves, both)
+    return H
 
 
 def _tabulate(function: Callable[[Array], Array], x: Array) -> tuple[Array, Array]:
@@ -146,17 +155,17 @@ def _tabulate(function: Callable[[Array], Array], x: Array) -> tuple[Array, Arra
     return x[order], y[order]
 
 
-class Sum(Lifetime):
+class SumOfLives:
     """One life followed by another: F(t) = ∫ F₁(t - u) dF₂(u)."""
 
-    def __init__(self, first: Lifetime, second: Lifetime) -> None:
+    def __init__(self, first: Summable, second: Summable) -> None:
         with np.errstate(all="ignore"):
-            x, y = _Term(first), _Term(second)
+            x, y = _Summand(first), _Summand(second)
             self._start = x.start + y.start
             self._at_start = float(-np.log1p(-np.expm1(-x.at_start) * np.expm1(-y.at_start)))
 
             def log_rise(log_s: Array) -> Array:
-                return np.log(_spent_by_sum(x, y, np.exp(log_s)) - self._at_start)
+                return np.log(_H_of_sum(x, y, np.exp(log_s)) - self._at_start)
 
             # Closer to the start than this, start + s has too few digits left for s.
             knots = np.log(np.maximum(x.marks + y.marks, max(1e-9 * self._start, 1e-290)))
@@ -182,3 +191,6 @@ class Sum(Lifetime):
         growth = np.where(slope == 1, 0.0, (slope - 1) * (log_s - inside))
         hazard = slope * np.exp(self._spline(inside) - inside + growth)
         return np.where(t < self._start, 0.0, hazard)
+
+    def _time_at(self, H: Array) -> Array:
+        return time_at(self._cumulative_hazard, H)

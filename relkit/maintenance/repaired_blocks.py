@@ -9,8 +9,8 @@ import numpy as np
 
 from relkit import _checks
 from relkit._checks import Array
+from relkit._numerics.markov_chain import Evolution
 from relkit.errors import RelkitError, warn
-from relkit.lifetimes._chain import Evolution
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.standby import MOST_SPARES, Standby
 from relkit.maintenance.markov import Repairable
@@ -18,7 +18,7 @@ from relkit.systems.base import System
 from relkit.systems.leaf import Leaf
 
 
-class Block(ABC):
+class RepairedBlock(ABC):
     """Something that is up or down. `mttf` and `mttr` are those of one unit, where it has them."""
 
     description: str
@@ -30,8 +30,8 @@ class Block(ABC):
         """A and 1 - A, a row each. An infinite time stands for the steady state."""
 
 
-@dataclass
-class Fixed(Block):
+@dataclass(frozen=True)
+class FixedAvailability(RepairedBlock):
     """A probability that is taken as an availability."""
 
     up: float
@@ -42,8 +42,8 @@ class Fixed(Block):
         return np.outer([self.up, self.down], np.ones_like(t))
 
 
-@dataclass
-class Unit(Block):
+@dataclass(frozen=True)
+class RepairedUnit(RepairedBlock):
     """One unit: 1 - A(t) = λ / (λ + μ) (1 - exp(-(λ + μ) t))."""
 
     name: str
@@ -58,13 +58,17 @@ class Unit(Block):
                 f"A(t) needs constant failure rates, but {self.name!r} is {self.life!r}. "
                 "Leave out t for the steady availability, which holds for any law."
             )
-        exponent, cycle = -t / self.mttf - t / self.mttr, self.mttf + self.mttr
+        # -(λ + μ) t, with λ = 1 / MTTF and μ = 1 / MTTR
+        exponent = -t / self.mttf - t / self.mttr
+        cycle = self.mttf + self.mttr
+        # A = [MTTF + MTTR exp(-(λ + μ) t)] / (MTTF + MTTR)
         up = (self.mttf + self.mttr * np.exp(exponent)) / cycle
-        return np.array([up, -np.expm1(exponent) * self.mttr / cycle])
+        down = -np.expm1(exponent) * self.mttr / cycle
+        return np.array([up, down])
 
 
-@dataclass
-class Chain(Block):
+@dataclass(frozen=True)
+class RepairedGroup(RepairedBlock):
     """A Markov model whose state is the number of failed units, and is down in the last.
 
     `failures[i]` is the rate from state i to i + 1, and `repairs[i]` the rate back.
@@ -86,12 +90,12 @@ class Chain(Block):
         return np.array([states[:, :-1].sum(axis=1), states[:, -1]])
 
 
-@dataclass
-class Assembly(Block):
+@dataclass(frozen=True)
+class RepairedParts(RepairedBlock):
     """A system whose components, the `blocks`, are repaired independently."""
 
     system: System
-    blocks: Mapping[str, Block]
+    blocks: Mapping[str, RepairedBlock]
     mttr: float | None = None
     description = "Each part by itself"
 
@@ -109,18 +113,18 @@ def needs_mttr(component: Leaf) -> bool:
     return isinstance(component.model, Lifetime)
 
 
-def block_of(component: Leaf, mttr: float | None) -> Block:
+def block_of(component: Leaf, mttr: float | None) -> RepairedBlock:
     """The model of a component, in which every unit that fails is repaired in `mttr`."""
     name, model, life = component.name, component.model, component._life
     if isinstance(model, Repairable):
         return _chain_of_repairable(model)
     if life is None:
-        return Fixed(*component._fixed)
+        return FixedAvailability(*component._fixed)
     if isinstance(life, Standby) and life._as_system:
         life = life._as_system
     if isinstance(life, System) and (_has_redundancy(life) or not _has_only_lifetimes(life)):
         blocks = {inner: block_of(part, mttr) for inner, part in life._leaves.items()}
-        return Assembly(life, blocks, mttr)
+        return RepairedParts(life, blocks, mttr)
     assert mttr is not None
     if _has_redundancy(life):
         if isinstance(life, Standby) and _is_birth_and_death(life):
@@ -133,7 +137,7 @@ def block_of(component: Leaf, mttr: float | None) -> Block:
             'arrangement="standby")), or "parallel". If it really is restored only as a whole, '
             f"write rk.Component({name!r}, rk.Repairable(1 / group.mttf, 1 / mttr))."
         )
-    return Unit(name, life, _checks.positive(f"The MTTF of {name!r}", life.mttf), mttr)
+    return RepairedUnit(name, life, _checks.positive(f"The MTTF of {name!r}", life.mttf), mttr)
 
 
 def _has_redundancy(life: Lifetime) -> bool:
@@ -156,21 +160,21 @@ def _has_only_lifetimes(system: System) -> bool:
 
 def _is_birth_and_death(group: Standby) -> bool:
     """Whether the number of failed units says all there is to know about the group."""
-    alike = group._exponential and all(math.isclose(r, group._rates[0]) for r in group._rates)
+    alike = group._is_exponential and all(math.isclose(r, group._rates[0]) for r in group._rates)
     return alike and group.switch == 1 and group._spare_count <= MOST_SPARES
 
 
-def _chain_of_standby(group: Standby, mttr: float) -> Chain:
+def _chain_of_standby(group: Standby, mttr: float) -> RepairedGroup:
     rate, waiting = group._rates[0], np.arange(group._spare_count, -1, -1)
     failures = group.in_service * rate + waiting * group.idle_rate
-    return Chain(
+    return RepairedGroup(
         failures, np.full(failures.size, 1 / mttr), "A standby group, 1 crew", 1 / rate, mttr
     )
 
 
-def _chain_of_repairable(model: Repairable) -> Chain:
+def _chain_of_repairable(model: Repairable) -> RepairedGroup:
     rates = model.generator
-    return Chain(
+    return RepairedGroup(
         rates.diagonal(1),
         rates.diagonal(-1),
         model._title,

@@ -1,16 +1,14 @@
-"""The three ways in which a standby group's life is worked out."""
+"""Standby groups with no closed form: by a Markov chain, or by convolution."""
 
 from collections.abc import Sequence
-from itertools import accumulate
 
 import numpy as np
 
 from relkit._checks import Array
+from relkit._numerics.convolution import SumOfLives
+from relkit._numerics.life import Life
+from relkit._numerics.markov_chain import Absorption
 from relkit.errors import RelkitError
-from relkit.lifetimes._chain import Absorption
-from relkit.lifetimes._convolution import Sum
-from relkit.lifetimes.base import Lifetime
-from relkit.lifetimes.gamma import Gamma
 
 MOST_STATES = 128
 
@@ -18,34 +16,9 @@ MOST_STATES = 128
 _State = tuple[tuple[float, ...], tuple[float, ...]]
 
 
-class PoissonSpares(Lifetime):
-    """Identical exponential units with cold spares: R = exp(-λt) Σ (Ps λt)ʲ / j!.
-
-    Failures that the switch misses and failures that it catches are two Poisson streams.
-    The group ends at the first of the one or at number k + 1 of the other.
-    """
-
-    def __init__(self, rate: float, spares: int, switch: float) -> None:
-        self._rate, self._spares, self._switch = rate, spares, switch
-        self._missed, self._caught = rate * (1 - switch), rate * switch
-        self._erlang = Gamma(shape=spares + 1, scale=1)
-
-    def _cumulative_hazard(self, t: Array) -> Array:
-        spent = self._missed * t + self._erlang._cumulative_hazard(self._caught * t)
-        return np.where(np.isinf(t), np.inf, spent)
-
-    def _hazard(self, t: Array) -> Array:
-        return self._missed + self._caught * self._erlang._hazard(self._caught * t)
-
-    @property
-    def mttf(self) -> float:
-        """(1 + Ps + … + Psᵏ) / λ."""
-        return float((self._switch ** np.arange(self._spares + 1)).sum() / self._rate)
-
-
 def markov_spares(
     serving: Sequence[float], waiting: Sequence[float], switch: float, idle_rate: float
-) -> Lifetime:
+) -> Absorption:
     """Exponential units that differ, or that can fail while they wait, as a Markov chain."""
     states: list[_State] = [(tuple(serving), tuple(waiting))]
     # Every move uses up one spare, so the states come out in an order that only goes forwards.
@@ -72,15 +45,17 @@ def markov_spares(
     return Absorption(generator - np.diag(generator.sum(axis=1)))
 
 
-class ConvolvedSpares(Lifetime):
+class ConvolvedSpares:
     """Cold spares with any lifetime: R = Σ Psᵐ P(m failures by t), for m up to k.
 
     Each place in service runs through units one after another, so it has had j failures or
     more once the sum of its first j lives has passed.
     """
 
-    def __init__(self, units: Sequence[Lifetime], places: int, switch: float) -> None:
-        self._sums: list[Lifetime] = list(accumulate(units, Sum))
+    def __init__(self, units: Sequence[Life], places: int, switch: float) -> None:
+        self._sums: list[Life | SumOfLives] = [units[0]]
+        for unit in units[1:]:
+            self._sums.append(SumOfLives(self._sums[-1], unit))
         self._places, self._switch = places, switch
         # The chance that the group gets past m failures, and that it ends at the next.
         self._passing = switch ** np.arange(len(units))
@@ -88,10 +63,10 @@ class ConvolvedSpares(Lifetime):
 
     def _one_place(self, t: Array) -> tuple[Array, Array]:
         """H of each sum, and ln P(j failures) for j = 0 to k, then for more than k."""
-        spent = np.minimum([life._cumulative_hazard(t) for life in self._sums], 1e300)
-        spent = np.minimum.accumulate(spent, axis=0)
-        between = np.log(-np.expm1(np.diff(spent, axis=0))) - spent[1:]
-        return spent, np.vstack([-spent[0], between, np.log(-np.expm1(-spent[-1]))])
+        H = np.minimum([life._cumulative_hazard(t) for life in self._sums], 1e300)
+        H = np.minimum.accumulate(H, axis=0)
+        between = np.log(-np.expm1(np.diff(H, axis=0))) - H[1:]
+        return H, np.vstack([-H[0], between, np.log(-np.expm1(-H[-1]))])
 
     def _log_reliability(self, counts: Array) -> Array:
         return np.asarray(np.logaddexp.reduce(counts[:-1] + np.log(self._passing)[:, None]))
@@ -99,18 +74,18 @@ class ConvolvedSpares(Lifetime):
     def _cumulative_hazard(self, t: Array) -> Array:
         counts = _pooled(self._one_place(t)[1], self._places)
         failed = np.append(0, self._ending.cumsum()) @ np.exp(counts)
-        spent = np.where(failed < 0.5, -np.log1p(-failed), -self._log_reliability(counts))
-        return np.where(spent < 1e300, spent, np.inf)
+        H = np.where(failed < 0.5, -np.log1p(-failed), -self._log_reliability(counts))
+        return np.where(H < 1e300, H, np.inf)
 
     def _hazard(self, t: Array) -> Array:
-        spent, one = self._one_place(t)
+        H, one = self._one_place(t)
         others = _pooled(one, self._places - 1)
         log_reliability = self._log_reliability(_combined(others, one))
         hazard = np.zeros_like(t)
         for j, life in enumerate(self._sums):
             # One place has failure j + 1 now, the others have had m, and that ends the group.
             ending = np.log(self._ending[j:, None]) + others[: len(self._sums) - j]
-            share = np.exp(np.logaddexp.reduce(ending) - spent[j] - log_reliability)
+            share = np.exp(np.logaddexp.reduce(ending) - H[j] - log_reliability)
             hazard += self._places * np.where(share > 0, share * life._hazard(t), 0.0)
         return hazard
 

@@ -1,0 +1,116 @@
+"""Let a formula be written bare: check the times that go in, and the values that come out."""
+
+from collections.abc import Callable
+from functools import partial, wraps
+from typing import Any, TypeVar, cast
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from relkit import _checks
+from relkit._checks import Array, NumberOrArray
+from relkit.errors import RelkitError
+
+_Method = TypeVar("_Method", bound=Callable[..., Any])
+
+# What a law must define, with the equation that the error suggests for it.
+_FORMULAS = {"cumulative_hazard": "H(t) = -ln R(t)", "hazard": "h(t) = f(t) / R(t)"}
+
+
+def function_of_time(formula: _Method) -> _Method:
+    """Make a method written for a flat array of valid times take a number, list or array."""
+
+    @wraps(formula)
+    def checked(self: Any, t: ArrayLike) -> NumberOrArray:
+        times = self._times("t", t)
+        # 0 and infinity are right answers at the ends of a life, not accidents to warn about.
+        with np.errstate(all="ignore"):
+            values = formula(self, times.ravel())
+        return _checks.number_or_array(values.reshape(times.shape))
+
+    checked.checks_times = True  # type: ignore[attr-defined]
+    return cast("_Method", checked)
+
+
+def adopt_formulas(law: Any) -> None:
+    """Make the `cumulative_hazard` and `hazard` of a user's law the ones that all else uses.
+
+    relkit's own laws define `_cumulative_hazard` and `_hazard`, and are left as they are.
+    """
+    for name in _FORMULAS:
+        formula, unchecked = getattr(law, name), getattr(law, f"_{name}")
+        replaceable = _is_missing(law, name) or hasattr(unchecked, "is_adopted")
+        if replaceable and not hasattr(formula, "checks_times"):
+            adopted = _adopted(formula, name)
+            setattr(law, f"_{name}", adopted)
+            setattr(law, name, function_of_time(adopted))
+    if any(_is_missing(law, name) for name in _FORMULAS) and law.__new__ is object.__new__:
+        # It may be the base of other laws, so only an attempt to make one is refused.
+        law.__new__ = staticmethod(_new_if_complete)
+
+
+def evaluate(function: Callable[[Any], Any], t: Array, wrong_call: str) -> Array:
+    """A user's function at each time, even if it takes only one number at a time.
+
+    `wrong_call` is the message if it gives no number, with places for {t} and {error}.
+    """
+    try:
+        return np.array(function(t), dtype=float).reshape(t.shape)
+    except (TypeError, ValueError, ArithmeticError):
+        pass  # It is written with `if`, `math` or `np.sum`, or returns a constant.
+    values = np.empty_like(t)
+    for i, time in enumerate(t):
+        try:
+            values[i] = float(function(time))
+        except (OverflowError, ZeroDivisionError):  # where numpy would give infinity
+            values[i] = np.inf
+        except (TypeError, ValueError) as error:
+            raise RelkitError(wrong_call.format(t=time, error=error)) from error
+    return values
+
+
+def require_non_negative(values: Array, t: Array, message: str) -> Array:
+    """The values, unless one is negative or NaN. `message` has places for {value} and {t}."""
+    wrong = np.flatnonzero(~(values >= 0))
+    if wrong.size:
+        first = wrong[t[wrong].argmin()]
+        raise RelkitError(message.format(value=values[first], t=t[first]))
+    return values
+
+
+def _adopted(formula: Callable[[Any, Any], Any], name: str) -> Callable[[Any, Array], Array]:
+    @wraps(formula)
+    def adopted(self: Any, t: Array) -> Array:
+        method = f"{type(self).__name__}.{name}"
+        values = evaluate(
+            partial(formula, self),
+            t,
+            f"{method} gives no number at t = {{t:g}} ({{error}}). It must take a time and return "
+            "a number, at t = 0 too. numpy's functions, such as np.log, allow more than math's.",
+        )
+        # A difference such as t - ln(1 + t) can round to just below zero.
+        values[(values < 0) & (values > -1e-15)] = 0
+        return require_non_negative(
+            values,
+            t,
+            f"{method} is {{value:g}} at t = {{t:g}}, but it must be a number that is never "
+            "negative. Correct the formula, or give its limit there with np.where.",
+        )
+
+    adopted.is_adopted = True  # type: ignore[attr-defined]
+    return adopted
+
+
+def _is_missing(law: type, name: str) -> bool:
+    return getattr(getattr(law, f"_{name}"), "__isabstractmethod__", False)
+
+
+def _new_if_complete(law: type, /, *args: object, **kwargs: object) -> object:
+    for name, equation in _FORMULAS.items():
+        if _is_missing(law, name):
+            raise RelkitError(
+                f"{law.__name__} has no method {name}. A law defines both cumulative_hazard and "
+                f"hazard, so add `def {name}(self, t):` and return {equation}. "
+                "If you know only the hazard, use rk.from_hazard(function)."
+            )
+    return object.__new__(law)
