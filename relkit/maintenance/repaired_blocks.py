@@ -14,8 +14,7 @@ from relkit.errors import RelkitError, warn
 from relkit.lifetimes.base import Lifetime
 from relkit.lifetimes.standby import MOST_SPARES, Standby
 from relkit.maintenance.markov import Repairable
-from relkit.systems.base import System
-from relkit.systems.leaf import Leaf
+from relkit.systems.base import Leaf, System
 
 
 class RepairedBlock(ABC):
@@ -103,7 +102,7 @@ class RepairedParts(RepairedBlock):
         def of_parts(times: Array) -> Array:
             return np.array([block.chances(times) for block in self.blocks.values()])
 
-        return self.system._solver.combined(of_parts, t)
+        return self.system._diagram.solve(of_parts, t)
 
 
 def needs_mttr(component: Leaf) -> bool:
@@ -115,11 +114,11 @@ def needs_mttr(component: Leaf) -> bool:
 
 def block_of(component: Leaf, mttr: float | None) -> RepairedBlock:
     """The model of a component, in which every unit that fails is repaired in `mttr`."""
-    name, model, life = component.name, component.model, component._life
+    name, model, life = component.name, component.model, component._failure.life
     if isinstance(model, Repairable):
         return _chain_of_repairable(model)
     if life is None:
-        return FixedAvailability(*component._fixed)
+        return FixedAvailability(*component._failure.fixed)
     if isinstance(life, Standby) and life._as_system:
         life = life._as_system
     if isinstance(life, System) and (_has_redundancy(life) or not _has_only_lifetimes(life)):
@@ -143,7 +142,7 @@ def block_of(component: Leaf, mttr: float | None) -> RepairedBlock:
 def _has_redundancy(life: Lifetime) -> bool:
     """Whether it can go on working with a failed unit, which its MTTF leaves unrepaired."""
     if isinstance(life, System):
-        lives = [part._life for part in life._leaves.values() if part._life]
+        lives = [part._failure.life for part in life._leaves.values() if part._failure.life]
         return life.count_minimal_path_sets() > 1 or any(map(_has_redundancy, lives))
     if isinstance(life, Standby) and life._spare_count and life.switch:
         return True

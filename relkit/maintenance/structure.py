@@ -49,7 +49,7 @@ class RepairableSystem(Result):
                 f"system must be a structure such as rk.series(a, b), not {system!r:.60}. "
                 "For one unit, use rk.Repairable."
             )
-        if not system._solver.timed:
+        if not system._timed:
             raise RelkitError(
                 "No component has a lifetime, so there is no MTTF to set against the MTTR. Give "
                 "lifetimes; or, if the probabilities are availabilities, ask system.reliability()."
@@ -108,7 +108,7 @@ def _repair_times(system: System, mttr: float | Mapping[str, float]) -> dict[str
 
 
 def _require_timed(system: System, times: Mapping[str, object]) -> None:
-    timed = dict.fromkeys(part.name for part in system._solver.timed)
+    timed = dict.fromkeys(system._timed)
     if stray := [name for name in times if name not in timed]:
         raise RelkitError(
             f"mttr names {stray[0]!r}, but no component with a lifetime has that name. "

@@ -1,8 +1,12 @@
-"""Systems: block structures, networks and fault trees, solved exactly or step by step."""
+"""Systems: block structures, networks and fault trees, solved exactly or step by step.
+
+To follow the lectures, read formulas.py, importance.py and the methods in hand/.
+"""
 
 from relkit.systems.base import System
-from relkit.systems.blocks import Component, k_out_of_n, parallel, series, triple_modular
-from relkit.systems.fault_trees import BasicEvent, and_gate, or_gate, vote_gate
+from relkit.systems.blocks import k_out_of_n, parallel, series, triple_modular
+from relkit.systems.components import BasicEvent, Component
+from relkit.systems.fault_trees import and_gate, or_gate, vote_gate
 from relkit.systems.hand.decomposition import by_decomposition
 from relkit.systems.hand.event_tree import by_event_tree
 from relkit.systems.hand.inclusion_exclusion import by_cut_sets, by_tie_sets

@@ -1,45 +1,38 @@
-"""System: what block structures, networks and fault trees have in common."""
+"""System: the questions that block structures, networks and fault trees all answer."""
 
-import copy
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Protocol, Self, TypeAlias, cast, runtime_checkable
+from typing import TYPE_CHECKING, Any, Self, TypeAlias, TypeVar, cast
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from relkit import _checks
 from relkit._checks import Array, NumberOrArray
-from relkit._numerics.decision_diagram.build import build
-from relkit._numerics.decision_diagram.diagram import Diagram
-from relkit._numerics.decision_diagram.logic import Logic, bottom_up
-from relkit._numerics.decision_diagram.sets import MinimalSets
+from relkit._display import picture, rounded
+from relkit._numerics.decision_diagram import Diagram, Logic, MinimalSets, bottom_up
 from relkit.errors import RelkitError
 from relkit.lifetimes.base import Lifetime
+from relkit.systems.formulas import Chances
+from relkit.systems.importance import importance_table
+from relkit.systems.models import Failure, Failures, Model, _RepairModel, chances_at, failure_of
+from relkit.systems.sharing import warn_of_copies, warn_of_shared_parts
 from relkit.systems.solver import Solver
+from relkit.systems.what_if import WhatIf
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from relkit.systems.changes import Changes, WhatIf
-    from relkit.systems.leaf import Leaf
-
 Names: TypeAlias = "str | System | Iterable[str | System]"
-MOST_COMPONENTS = 50_000
+# Keys are names or parts. Mapping is invariant in its key, so a union would reject both.
+Changes: TypeAlias = "Mapping[Any, System | Model]"
+_T = TypeVar("_T")
+
+MOST_TIMES_BY_FORMULA = 1000  # The decision diagram takes more in batches, to save memory.
 MOST_SETS_LISTED = 250_000
 MOST_MEMBERS_LISTED = 2_500_000
-
-
-@runtime_checkable
-class _RepairModel(Protocol):
-    """What a system needs to know of a `Repairable`."""
-
-    @property
-    def life(self) -> Lifetime:
-        """The time until it is first down."""
-
-    def availability(self, t: ArrayLike | None = None) -> NumberOrArray:
-        """The probability of being up at t."""
 
 
 class System(Lifetime):
@@ -54,67 +47,49 @@ class System(Lifetime):
     name: str | None
     parts: tuple["System", ...] = ()
     _is_event = False
-    _fingerprint = ""
+    _is_series = False
+    # Whether the lectures' formulas give its R. If not, the decision diagram does.
+    _has_formula = False
+    _block_count = 1
 
-    def __setattr__(self, name: str, value: object) -> None:
-        raise RelkitError(
-            'A system cannot be changed in place. Make a changed copy: system.swap({"a": 0.99}).'
-        )
+    def reliability(self, t: ArrayLike | None = None) -> NumberOrArray:
+        """The probability of working at t. Leave t out if every part has a fixed probability."""
+        R, _ = self._chances(t)
+        return _checks.number_or_array(R)
 
-    def __deepcopy__(self, memo: object) -> Self:
-        # It cannot change, and a true copy would be a second component with the same name.
-        return self
+    def unreliability(self, t: ArrayLike | None = None) -> NumberOrArray:
+        """The probability of having failed by t, found directly so that it keeps its digits."""
+        _, F = self._chances(t)
+        return _checks.number_or_array(F)
 
-    @abstractmethod
-    def _logic(self, inputs: list[Logic]) -> Logic:
-        """This system's rule, for the engine, given that of each part."""
+    def _chances(self, t: ArrayLike | None) -> tuple[Array, Array]:
+        """R and F, each in the shape of t."""
+        times = self._checked_times(t)
+        chances = np.empty((2, times.size))
+        if self._has_formula and times.size <= MOST_TIMES_BY_FORMULA:
+            chances[0], chances[1] = self._by_formula(chances_at(self._failures, times.ravel()))
+        else:
+            chances = self._solver.chances(times.ravel())
+        return chances[0].reshape(times.shape), chances[1].reshape(times.shape)
 
-    @abstractmethod
-    def _works(self, parts: Sequence[bool]) -> bool:
-        """Whether this works, given whether each part does."""
-
-    @abstractmethod
-    def _written(self, parts: Sequence[str]) -> str:
-        """A short formula, given that of each part."""
-
-    def _outline(self, parts: Sequence[str]) -> object:
-        """What it connects and how, given each part's fingerprint. A component has its name."""
-        return self.name
-
-    def _repeats(self) -> list["System"]:
-        """Every appearance of a part that stands side by side with itself, if one does."""
-        return []
+    def works(self, *, failed: Names = ()) -> bool:
+        """Whether the system works when the `failed` components, or names, are down."""
+        down = set(checked_names("failed", failed))
+        self._require_names(down)
+        return self._fold(lambda name: name not in down, lambda group, up: group._works(up))
 
     @property
     def components(self) -> dict[str, "Leaf"]:
         """The components, or basic events, by name, in order of first appearance."""
         return dict(self._leaves)
 
-    def reliability(self, t: ArrayLike | None = None) -> NumberOrArray:
-        """The probability of working at t. Leave t out if every part has a fixed probability."""
-        return self._chance(t, 0)
-
-    def unreliability(self, t: ArrayLike | None = None) -> NumberOrArray:
-        """The probability of having failed by t, summed directly so that it keeps its digits."""
-        return self._chance(t, 1)
-
-    def works(self, *, failed: Names = ()) -> bool:
-        """Whether the system works when these components, or names, have failed and no others."""
-        down = set(checked_names("failed", failed))
-        self._require_names(down)
-        state: dict[System, bool] = {}
-        for item in self._everything():
-            parts = [state[part] for part in item.parts]
-            state[item] = item._works(parts) if parts else item.name not in down
-        return state[self]
-
     def minimal_cut_sets(self) -> list[frozenset[str]]:
         """The smallest sets of names whose failure fails the system (grupos mínimos de corte)."""
-        return self._listed(self._diagram.cuts, "cut")
+        return self._listed(self._diagram.cuts, counter="count_minimal_cut_sets")
 
     def minimal_path_sets(self) -> list[frozenset[str]]:
         """The smallest sets of names that keep it working: tie sets (grupos mínimos de ligação)."""
-        return self._listed(self._diagram.paths, "path")
+        return self._listed(self._diagram.paths, counter="count_minimal_path_sets")
 
     def count_minimal_cut_sets(self) -> int:
         """The number of minimal cut sets, found without listing them."""
@@ -125,7 +100,7 @@ class System(Lifetime):
         return self._diagram.paths.size()[0]
 
     def importance(self, t: float | None = None) -> "pd.DataFrame":
-        """How much each component matters at t: a table with a row for each.
+        """How much each component matters at the time t: a table with a row for each.
 
         With F the system's unreliability, F₁ and F₀ the same with the component failed and
         perfect, and q the component's unreliability, the columns are
@@ -136,75 +111,100 @@ class System(Lifetime):
         - risk_achievement_worth: F₁ / F;
         - risk_reduction_worth: F / F₀, infinite if the system cannot fail without it.
         """
-        from relkit.systems.importance import importance_table
+        return importance_table(self._diagram, list(self._leaves), self._components_at(t))
 
-        return importance_table(self, t)
-
-    def swap(self, changes: "Changes") -> "System":
-        """A copy with some parts changed, given as {name or part: what takes its place}.
+    def swap(self, changes: Changes) -> "System":
+        """A copy with some parts changed. `changes` is {name or part: what takes its place}.
 
         A probability, lifetime or table keeps the name; a component or structure brings its
         own. Swapping in availabilities makes `reliability()` the system's availability.
         """
-        from relkit.systems.changes import swapped
+        replaced = _replacements(self, changes)
+        brings_parts = any(isinstance(new, System) for new in changes.values())
+        changed = replaced[self] if self in replaced else self._rebuilt(replaced, brings_parts)
+        if all(not old.parts + new.parts and old.name == new.name for old, new in replaced.items()):
+            # The logic is as it was, so a slider does not pay for solving it again.
+            object.__setattr__(changed, "_diagram", self._diagram)
+            warn_of_copies(changed._failures)
+        return changed
 
-        return swapped(self, changes)
-
-    def what_if(self, changes: "Changes", *, t: ArrayLike | None = None) -> "WhatIf":
-        """R and F before and after `swap(changes)`, at one time or several."""
-        from relkit.systems.changes import compare
-
-        return compare(self, changes, t)
+    def what_if(self, changes: Changes, *, t: ArrayLike | None = None) -> "WhatIf[System]":
+        """R and F before and after `swap(changes)`, at one time t or several."""
+        after = self.swap(changes)
+        self._checked_times(t)
+        times = after._checked_times(t)
+        return WhatIf(self, after, None if t is None else times.copy()[()])
 
     def to_fault_tree(self) -> "System":
         """The same logic told by failures: series becomes OR, and parallel becomes AND."""
-        from relkit.systems.duality import fault_tree_of
-
-        return fault_tree_of(self)
+        return self if self._is_event else self._whole_dual()
 
     def to_blocks(self) -> "System":
         """The same logic told by successes: OR becomes series, and AND becomes parallel."""
-        from relkit.systems.duality import blocks_of
+        return self._whole_dual() if self._is_event else self
 
-        return blocks_of(self)
+    # What each kind of system says for itself, given the answer for each of its parts.
+
+    def _by_formula(self, components: Mapping[str, Chances]) -> Chances:
+        """(R, F) from those of the components, if none is shared. A network has no formula."""
+        raise NotImplementedError
+
+    def _works(self, parts: Sequence[bool]) -> bool:
+        """Whether a group works."""
+        raise NotImplementedError
+
+    def _logic(self, inputs: list[Logic]) -> Logic:
+        """A group's rule, for the decision diagram."""
+        raise NotImplementedError
+
+    def _written(self, parts: Sequence[str]) -> str:
+        """A group as short text."""
+        raise NotImplementedError
+
+    def _rebuilt(self, replaced: Mapping["System", "System"], check_repeats: bool) -> "System":
+        """The same, with some of the parts within it replaced."""
+        return self
+
+    @abstractmethod
+    def _dual(self, parts: Sequence["System"]) -> "System":
+        """The gate or event of a block, or the block of a gate or event."""
+
+    @property
+    @abstractmethod
+    def _fingerprint(self) -> str:
+        """The same for systems that connect the same components alike, written in any order."""
+
+    # Walking through the parts, without recursion, so that they can nest to any depth.
 
     def _everything(self) -> list["System"]:
         return bottom_up(self, lambda item: item.parts)
 
+    def _fold(
+        self, of_component: Callable[[str], _T], of_group: Callable[["System", list[_T]], _T]
+    ) -> _T:
+        """Work something out for each component by name, and then for each group in turn."""
+        found: dict[System, _T] = {}
+        for item in self._everything():
+            parts = [found[part] for part in item.parts]
+            found[item] = of_group(item, parts) if parts else of_component(str(item.name))
+        return found[self]
+
+    def _whole_dual(self) -> "System":
+        duals = {name: leaf._dual(()) for name, leaf in self._leaves.items()}
+        return self._fold(duals.__getitem__, lambda group, parts: group._dual(parts))
+
     @cached_property
     def _leaves(self) -> dict[str, "Leaf"]:
-        leaves = (cast("Leaf", item) for item in self._everything() if not item.parts)
-        return {leaf.name: leaf for leaf in leaves}
+        return {item.name: item for item in self._everything() if isinstance(item, Leaf)}
 
-    def _adopt(self, parts: Iterable[object], name: str | None) -> None:
-        """Check the parts and take them as this system's."""
-        checked, leaves = [], dict[str, "Leaf"]()
-        for part in parts:
-            checked.append(part := require_part(part, self._is_event))
-            for shared in leaves.keys() & part._leaves.keys():
-                leaves[shared]._require_same(part._leaves[shared])
-            leaves.update(part._leaves)
-            if len(leaves) > MOST_COMPONENTS:
-                raise RelkitError(
-                    f"This model passes the limit of {MOST_COMPONENTS:,} components. "
-                    "Describe each group of parts in series by one component."
-                )
-        if not checked:
-            raise RelkitError("There is nothing to connect. Give at least one part.")
-        for part in checked:
-            # Kept at every level of a deep nest, these would fill the memory.
-            if len(vars(part).get("_leaves", ())) > 1000:
-                vars(part).pop("_leaves", None)
-        self._set(
-            parts=tuple(checked), name=name if name is None else checked_name(name), _leaves=leaves
-        )
+    @cached_property
+    def _failures(self) -> Failures:
+        return {name: leaf._failure for name, leaf in self._leaves.items()}
 
-    def _with_parts(self, parts: Sequence["System"]) -> Self:
-        changed = copy.copy(self)
-        for solved in ("_diagram", "_solver", "_fingerprint"):
-            vars(changed).pop(solved, None)
-        changed._adopt(parts, self.name)
-        return changed
+    @cached_property
+    def _timed(self) -> list[str]:
+        """The names of the components that have a lifetime."""
+        return [name for name, failure in self._failures.items() if failure.life is not None]
 
     def _require_names(self, names: Iterable[object]) -> None:
         for name in names:
@@ -212,57 +212,67 @@ class System(Lifetime):
                 known = ", ".join(list(self._leaves)[:12]) + ", …" * (len(self._leaves) > 12)
                 raise RelkitError(f"No component is named {name!r:.60}. Choose from {known}.")
 
+    def _checked_times(self, t: ArrayLike | None) -> Array:
+        """The times asked for. With fixed probabilities alone, none is needed."""
+        if t is None and self._timed:
+            raise RelkitError(
+                f"{self._timed[0]!r} has a lifetime, so the answer depends on time. "
+                "Give a time, such as t=1000."
+            )
+        return np.zeros(()) if t is None else _checks.times("t", t)
+
+    # The decision diagram, which solves any system.
+
     @cached_property
     def _diagram(self) -> Diagram:
-        from relkit.systems.sharing import warn_of_sealed_parts
-
-        warn_of_sealed_parts(self)
+        warn_of_copies(self._failures)
         components = {name: Logic() for name in self._leaves}
-        logic: dict[System, Logic] = {}
-        for item in self._everything():
-            inputs = [logic[part] for part in item.parts]
-            logic[item] = item._logic(inputs) if inputs else components[str(item.name)]
-        return Diagram(build(logic[self], list(components.values())), len(components))
+        top = self._fold(components.__getitem__, lambda group, inputs: group._logic(inputs))
+        return Diagram(top, list(components.values()))
 
-    def _listed(self, sets: MinimalSets, kind: str) -> list[frozenset[str]]:
+    @cached_property
+    def _solver(self) -> Solver:
+        return Solver(self._diagram, self._failures)
+
+    def _components_at(self, t: float | None) -> Array:
+        """A row (R, F) for each component, at one time."""
+        time = self._checked_times(t)
+        if time.ndim:
+            raise RelkitError("This is worked at one time. Give a single number for t.")
+        with np.errstate(all="ignore"):
+            return self._solver.component_chances(time.ravel())[:, :, 0]
+
+    def _listed(self, sets: MinimalSets, counter: str) -> list[frozenset[str]]:
         count, members = sets.size()
         if count > MOST_SETS_LISTED or members > MOST_MEMBERS_LISTED:
             raise RelkitError(
-                f"There are too many minimal {kind} sets to list: the limit is "
-                f"{MOST_SETS_LISTED:,} sets, with {MOST_MEMBERS_LISTED:,} members in all. "
-                f"Use count_minimal_{kind}_sets() or importance(), which need no list."
+                f"There are too many minimal sets to list: the limit is {MOST_SETS_LISTED:,} "
+                f"sets, with {MOST_MEMBERS_LISTED:,} members in all. "
+                f"Use {counter}() or importance(), which need no list."
             )
         names = list(self._leaves)
         found = sorted(map(sorted, sets.listed()), key=lambda members: (len(members), members))
         return [frozenset(names[index] for index in members) for members in found]
 
-    @cached_property
-    def _solver(self) -> Solver:
-        return Solver(self._diagram, list(self._leaves.values()))
-
-    def _chance(self, t: ArrayLike | None, which: int) -> NumberOrArray:
-        when = self._solver.when(t)
-        return _checks.number_or_array(
-            self._solver.chances(when.ravel())[which].reshape(when.shape)
-        )
+    # A system as a Lifetime.
 
     def _cumulative_hazard(self, t: Array) -> Array:
-        return self._solver._cumulative_hazard(t)
+        return self._solver.cumulative_hazard(t)
 
     def _hazard(self, t: Array) -> Array:
-        return self._solver._hazard(t)
+        return self._solver.hazard(t)
 
-    def _time_at(self, cumulative_hazard: Array) -> Array:
-        return self._solver._time_at(cumulative_hazard)
+    def _time_at(self, H: Array) -> Array:
+        return self._solver.time_at(H)
 
     @property
     def _constant_rate(self) -> float | None:
-        """Exponential parts in series are exponential, and their rates add up."""
-        rates = [
-            leaf._life._constant_rate if leaf._life else None for leaf in self._leaves.values()
-        ]
+        """Exponential parts in series are exponential."""
+        lives = [failure.life for failure in self._failures.values()]
+        rates = [life._constant_rate if life else None for life in lives]
         if all(rates) and self.count_minimal_path_sets() == 1:
             (path,) = self.minimal_path_sets()
+            # λ = Σ λᵢ
             return sum(r for name, r in zip(self._leaves, rates, strict=True) if r and name in path)
         return None
 
@@ -270,24 +280,99 @@ class System(Lifetime):
         return [self]
 
     def _resolve_sharing(self, whole: Lifetime) -> Lifetime | None:
-        from relkit.systems.sharing import with_shared_parts_once
+        warn_of_shared_parts(whole)
+        return None
 
-        return with_shared_parts_once(whole)
+    # A system as a Python value.
 
-    def __repr__(self) -> str:
-        text: dict[System, str] = {}
-        for item in self._everything():
-            text[item] = item._written([text[part] for part in item.parts])
-            if len(text[item]) > 200:
-                text[item] = item._written(["…"])[:200]
-        formula = f"{self.name}: {text[self]}" if self.name else text[self]
-        kind = "basic events" if self._is_event else "components"
-        return f"{formula} with {len(self._leaves):,} {kind}" if "…" in formula else formula
+    def __setattr__(self, name: str, value: object) -> None:
+        raise RelkitError(
+            'A system cannot be changed in place. Make a changed copy: system.swap({"a": 0.99}).'
+        )
+
+    def __deepcopy__(self, memo: object) -> Self:
+        # It cannot change, and a true copy would be a second component with the same name.
+        return self
 
     def _repr_png_(self) -> tuple[bytes, dict[str, Any]] | None:
-        from relkit.plots.diagrams import picture
+        return picture("diagrams", self) if self.parts else None
 
-        return picture(self) if self.parts else None
+
+class Leaf(System):
+    """A component or a basic event: a `name`, and the probability or lifetime of its `model`."""
+
+    name: str
+    model: float | Lifetime | _RepairModel
+    _failure: Failure
+
+    def __init__(self, name: str, model: Model) -> None:
+        object.__setattr__(self, "name", checked_name(name))
+        if isinstance(model, System):
+            failure = _failure_of_copy(model)
+        else:
+            failure = failure_of(name, model, self._is_event)
+        object.__setattr__(self, "model", failure.model)
+        object.__setattr__(self, "_failure", failure)
+        object.__setattr__(self, "_leaves", {self.name: self})
+        # These two may need a warning, which depends on the whole system.
+        object.__setattr__(self, "_has_formula", not (failure.recovers or failure.inside))
+
+    def _by_formula(self, components: Mapping[str, Chances]) -> Chances:
+        return components[self.name]
+
+    @abstractmethod
+    def _another(self, name: str, model: Model) -> "Leaf":
+        """A new component, or a new basic event, whichever this is."""
+
+    @property
+    def _fingerprint(self) -> str:
+        return repr(self.name)
+
+    def __repr__(self) -> str:
+        model = rounded(self.model) if isinstance(self.model, float) else repr(self.model)
+        first_line = model.partition("\n")[0]
+        return f"{type(self).__name__}({self.name!r}, {first_line})"
+
+
+def _failure_of_copy(system: System) -> Failure:
+    """How an independent copy of a whole system fails, as one component."""
+    inside = system._failures
+    if not system._timed:
+        return Failure(system, fixed=(system.reliability(), system.unreliability()), inside=inside)
+    recovers = any(failure.recovers for failure in inside.values())
+    return Failure(system, life=system, recovers=recovers, inside=inside)
+
+
+def _replacements(system: System, changes: Changes) -> dict[System, System]:
+    """Each part that `changes` names, with the part that takes its place."""
+    if not isinstance(changes, Mapping):
+        raise RelkitError('Give the changes as a dictionary, such as {"pump": 0.99}.')
+    everything = system._everything()
+    named, present = defaultdict(list), set(everything)
+    for item in everything:
+        if item.name:
+            named[item.name].append(item)
+    any_leaf = next(iter(system._leaves.values()))
+    replaced: dict[System, System] = {}
+    for key, new in changes.items():
+        if isinstance(key, System) and key.parts:
+            if key not in present:
+                raise RelkitError(
+                    f"{key!r:.60} is not a part of this system. Give the very object that the "
+                    "system was built from, or name it with name=."
+                )
+            olds = [key]
+        else:
+            name = key.name if isinstance(key, Leaf) else key
+            if name not in named:
+                system._require_names([name])
+            olds = named[name]
+            if len(olds) > 1 and any(old.parts for old in olds):
+                raise RelkitError(f"Several parts are named {name!r}. Give each its own name.")
+        if not isinstance(new, System):
+            new = any_leaf._another(olds[0].name or repr(olds[0]), new)
+        replaced.update(dict.fromkeys(olds, require_part(new, system._is_event)))
+    return replaced
 
 
 def checked_name(name: object) -> str:
@@ -324,13 +409,13 @@ def require_system(value: object) -> System:
 
 def require_part(value: object, is_event: bool) -> System:
     """A system of the right kind: an event for a gate, a block for anything else."""
+    if isinstance(value, System) and value._is_event == is_event:
+        return value
     part = require_system(value)
-    if part._is_event != is_event:
-        raise RelkitError(
-            f"{part!r:.60} describes working, but a gate takes failures. "
-            "Use rk.BasicEvent, or convert it with .to_fault_tree()."
-            if is_event
-            else f"{part!r:.60} describes a failure, but blocks describe working. "
-            "Use rk.Component, or convert it with .to_blocks()."
-        )
-    return part
+    raise RelkitError(
+        f"{part!r:.60} describes working, but a gate takes failures. "
+        "Use rk.BasicEvent, or convert it with .to_fault_tree()."
+        if is_event
+        else f"{part!r:.60} describes a failure, but blocks describe working. "
+        "Use rk.Component, or convert it with .to_blocks()."
+    )

@@ -6,18 +6,18 @@ from typing import TypeAlias
 
 import numpy as np
 
-from relkit._numerics.decision_diagram.frontier import Arcs, Wiring
-from relkit._numerics.decision_diagram.logic import Logic
-from relkit._numerics.decision_diagram.sweep import SINK, SOURCE, distances
+from relkit._numerics.decision_diagram import SINK, SOURCE, Arcs, Logic, Wiring, distances
 from relkit.errors import RelkitError, warn
 from relkit.systems.base import System, require_part
-from relkit.systems.repeats import checked_for_repeats, repeated
+from relkit.systems.groups import _Group, repeated
+from relkit.systems.structures import Gate
 
 Link: TypeAlias = tuple[Hashable, Hashable, System]
 MOST_LINKS = 20_000
+MOST_CUTS_IN_TREE = 2000
 
 
-class Network(System):
+class Network(_Group):
     """The `links` from a `source` to a `sink`, `directed` or not. Make one with `network`."""
 
     source: Hashable
@@ -33,9 +33,11 @@ class Network(System):
         directed: bool,
         name: str | None = None,
     ) -> None:
-        self._adopt([part for _, _, part in links], name)
-        ends = tuple((start, end) for start, end, _ in links)
-        self._set(source=source, sink=sink, directed=directed, _ends=ends)
+        super().__init__([part for _, _, part in links], name)
+        object.__setattr__(self, "source", source)
+        object.__setattr__(self, "sink", sink)
+        object.__setattr__(self, "directed", directed)
+        object.__setattr__(self, "_ends", tuple((start, end) for start, end, _ in links))
 
     @property
     def links(self) -> list[Link]:
@@ -75,6 +77,25 @@ class Network(System):
     def _written(self, parts: Sequence[str]) -> str:
         return f"network({', '.join(dict.fromkeys(parts))})"
 
+    def _dual(self, parts: Sequence[System]) -> System:
+        """It fails if any minimal cut set does: an OR gate over an AND gate for each."""
+        if self.count_minimal_cut_sets() > MOST_CUTS_IN_TREE:
+            raise RelkitError(
+                f"This network has over {MOST_CUTS_IN_TREE:,} minimal cut sets, and its fault "
+                "tree would need a gate for each. Use the network itself, which answers the same "
+                "questions."
+            )
+        if not self.works():
+            raise RelkitError("This network never works, so it has no fault tree. Check its links.")
+        events = {name: event for part in parts for name, event in part._leaves.items()}
+        cuts = [[events[name] for name in sorted(cut)] for cut in self.minimal_cut_sets()]
+        inputs = [Gate(1, cut) if len(cut) > 1 else cut[0] for cut in cuts]
+        return Gate(len(inputs), inputs, self.name)
+
+    def _with_parts(self, parts: Sequence[System]) -> "Network":
+        links = [(*ends, part) for ends, part in zip(self._ends, parts, strict=True)]
+        return Network(links, self.source, self.sink, self.directed, self.name)
+
     def _outline(self, parts: Sequence[str]) -> object:
         ends = ([repr(node) for node in pair] for pair in self._ends)
         pairs = (pair if self.directed else sorted(pair) for pair in ends)
@@ -106,10 +127,11 @@ def network(
 ) -> Network:
     """Works while a route of working links joins `source` to `sink`: R = P(T₁ ∪ T₂ ∪ ⋯).
 
-    Each link is (from, to, part), and conducts both ways unless `directed`. A part may be a
-    whole structure, and may sit on several links. The nodes themselves never fail.
+    Each of the `links` is (from, to, part), and conducts both ways unless `directed`. A part may
+    be a whole structure, and may sit on several links. The nodes are any labels, such as numbers
+    or words, and never fail. `name` lets `swap` find the network inside a larger system.
 
-    >>> from relkit.systems.blocks import Component
+    >>> from relkit import Component
     >>> a, b, c, d, e = (Component(name, 0.9) for name in "abcde")
     >>> bridge = network([(1, 2, a), (2, 4, b), (2, 3, c), (1, 3, d), (3, 4, e)], 1, 4)
     >>> round(bridge.reliability(), 6)
@@ -131,7 +153,7 @@ def network(
             f"No route leads from {source!r} to {sink!r} even when every part works, so R = 0. "
             "Check the spelling of the nodes and the direction of the links."
         )
-    return checked_for_repeats(made)
+    return made._checked_for_repeats()
 
 
 def _plain(node: Hashable) -> Hashable:

@@ -133,7 +133,7 @@ def test_a_part_both_inside_and_outside_a_component_warns(model):
 
 @pytest.mark.parametrize("wrap", [lambda unit: unit, rk.Standby])
 def test_a_part_inside_two_different_components_warns(wrap):
-    with pytest.warns(rk.RelkitWarning, match="each hold a sealed copy of 'power'"):
+    with pytest.warns(rk.RelkitWarning, match="each hold their own copy of 'power'"):
         rk.parallel(rk.Component("left", wrap(A)), rk.Component("right", wrap(B))).reliability(T)
 
 

@@ -71,7 +71,7 @@ def test_a_system_inside_a_component_is_an_independent_copy():
     wheel = pair(rk.Exponential(1), rk.series)
     axle = rk.parallel(rk.Component("left", wheel), rk.Component("right", wheel))
     assert axle.mttf == pytest.approx(0.75)
-    with pytest.warns(rk.RelkitWarning, match="sealed copy"):
+    with pytest.warns(rk.RelkitWarning, match="its own copy"):
         rk.series(axle, wheel).reliability(1)
 
 

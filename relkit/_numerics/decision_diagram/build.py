@@ -67,15 +67,15 @@ def build(top: Logic, components: Sequence[Logic]) -> list[Module]:
 def _build_module(
     gates: list[Logic], constant: Mapping[Logic, int], budget: Budget
 ) -> tuple[list[Logic], Nodes, int]:
-    """Try the orders on growing allowances, and keep the first that finishes."""
+    """Try each ordering in turn, with a limit on its steps, and keep the first that finishes."""
     ordered = cache(lambda ordering: ordering(gates))
     for gate in gates:
         if isinstance(gate.rule, Wiring):
             nodes, root = gate.rule.decisions
             if len(gates) == 1 and len(set(gate.inputs) - constant.keys()) == len(gate.inputs):
                 return gate.inputs, nodes, root
-    for ordering, allowance in _ATTEMPTS if len(gates) > 1 else [(as_written, MOST_STEPS)]:
-        allowed = min(allowance, budget.steps)
+    for ordering, limit in _ATTEMPTS if len(gates) > 1 else [(as_written, MOST_STEPS)]:
+        allowed = min(limit, budget.steps)
         store, order = Store(Budget(allowed)), ordered(ordering)
         try:
             built = {x: constant.get(x, store.add(i, FAILS, WORKS)) for i, x in enumerate(order)}

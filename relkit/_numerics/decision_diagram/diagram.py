@@ -1,13 +1,14 @@
 """Evaluate a decision diagram: R = p R(part works) + q R(part failed) at every node."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from relkit._checks import Array
-from relkit._numerics.decision_diagram.build import Module
+from relkit._numerics.decision_diagram.build import build
+from relkit._numerics.decision_diagram.logic import Logic
 from relkit._numerics.decision_diagram.sets import MinimalSets, Remainders
 from relkit._numerics.decision_diagram.store import FAILS, WORKS, TooLargeError
 
@@ -23,7 +24,8 @@ class Diagram:
     Arguments have a row for each component and a column for each case, such as a time.
     """
 
-    def __init__(self, modules: Sequence[Module], components: int) -> None:
+    def __init__(self, top: Logic, leaves: Sequence[Logic]) -> None:
+        modules, components = build(top, leaves), len(leaves)
         self.modules, self.components = modules, slice(_FIRST, _FIRST + components)
         count = _FIRST + components
         blocks, waves = [np.zeros((count, 3), dtype=int)], [np.zeros(count, dtype=int)]
@@ -52,7 +54,7 @@ class Diagram:
             (at, self.key[at], self.down[at], self.up[at])
             for at in (slice(*ends) for ends in pairwise(np.bincount(wave).cumsum().tolist()))
         ]
-        self.batch = max(1, _MOST_CELLS // count)  # the most cases to take at once
+        self._batch = max(1, _MOST_CELLS // count)  # the most cases to take at once
 
     @cached_property
     def cuts(self) -> MinimalSets:
@@ -73,6 +75,38 @@ class Diagram:
             asked = value[key]
             value[at] = asked[:, :1] * value[up] + asked[:, 1:] * value[down]
         return value
+
+    def solve(self, of_components: Callable[[Array], Array], t: Array) -> Array:
+        """R and F of the whole, a row each, given a function for those of the components."""
+        return self.in_batches(lambda u: np.minimum(self.chances(of_components(u))[self.top], 1), t)
+
+    def in_batches(self, function: Callable[[Array], Array], t: Array) -> Array:
+        """A function of many cases, taken a few at a time so that the table fits in memory."""
+        starts = range(0, t.size or 1, self._batch)
+        with np.errstate(all="ignore"):
+            found = [function(t[start : start + self._batch]) for start in starts]
+        return np.concatenate(found, axis=-1)
+
+    def polynomial(self) -> list[int]:
+        """The coefficients of 1, p, p² and so on in R, if every component has reliability p."""
+        size = self.components.stop - _FIRST + 1
+        value = np.zeros((self.key.size, size), dtype=np.int64)
+        value[WORKS, 0] = value[self.components, 1] = 1
+        for row in range(self.components.stop, len(value)):
+            key, down, up = value[[self.key[row], self.down[row], self.up[row]]]
+            value[row] = down + np.convolve(key, up - down)[:size]
+        return list(map(int, value[self.top]))
+
+    def unreliability_with_each_perfect(self, parts: Array, estimates: Array, F: float) -> Array:
+        """Mend `estimates` that were subtracted from F: where few digits are left, solve again."""
+        found = estimates.copy()
+        inexact = np.flatnonzero(estimates < 1e-3 * F)
+        for start in range(0, inexact.size, self._batch):
+            rows = inexact[start : start + self._batch]
+            cases = np.repeat(parts[:, :, None], rows.size, axis=2)
+            cases[rows, :, np.arange(rows.size)] = 1, 0
+            found[rows] = self.chances(cases)[self.top, 1]
+        return found
 
     def birnbaum(self, chances: Array) -> Array:
         """∂R/∂R_i for each component, by the chain rule, from one case of `chances`."""

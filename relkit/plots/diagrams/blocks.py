@@ -2,10 +2,9 @@
 
 from relkit.plots.diagrams.geometry import Layout, leaf_box, node_box, stacked
 from relkit.plots.diagrams.networks import network_layout
-from relkit.systems.base import System
-from relkit.systems.blocks import Structure
-from relkit.systems.leaf import Leaf
+from relkit.systems.base import Leaf, System
 from relkit.systems.networks import Network
+from relkit.systems.structures import Structure
 
 _GAP = 0.18
 
@@ -25,7 +24,7 @@ def _piece(system: System) -> Layout:
         return network_layout(system, _piece)
     assert isinstance(system, Structure)
     pieces = [_piece(part) for part in system.parts]
-    if system.connection == "series":
+    if system._is_series:
         return _in_a_row(pieces)
     vote = None if system.needed == 1 else f"{system.needed}/{len(pieces)}"
     return _side_by_side(pieces, vote)

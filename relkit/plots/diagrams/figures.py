@@ -91,7 +91,7 @@ def values(model: Drawable, t: float | None = None) -> dict[str, float]:
     if isinstance(model, Reduction):
         return {step.name: step.reliability for step in model.steps}
     if t is not None:
-        model._solver.parts_at(t)
+        model._components_at(t)
     shown: dict[str, System] = dict(model.components)
     if model._is_event:
         named = [(item.name, item) for item in model._everything() if item.name and item.parts]
@@ -102,7 +102,7 @@ def values(model: Drawable, t: float | None = None) -> dict[str, float]:
     return {
         name: item.unreliability(t) if model._is_event else item.reliability(t)
         for name, item in shown.items()
-        if t is not None or not item._solver.timed
+        if t is not None or not item._timed
     }
 
 

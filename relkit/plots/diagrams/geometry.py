@@ -11,7 +11,7 @@ from matplotlib.textpath import text_to_path
 
 from relkit.lifetimes.standby import Standby
 from relkit.maintenance.markov import Repairable
-from relkit.systems.leaf import Leaf
+from relkit.systems.base import Leaf
 
 Point: TypeAlias = tuple[float, float]
 Shape: TypeAlias = Literal["block", "standby", "node", "failure", "circle", "and", "or", "text"]
@@ -106,9 +106,9 @@ def wrapped(text: object) -> str:
     return textwrap.fill(" ".join(words), min(widest, 24), max_lines=_MOST_LINES, placeholder="…")
 
 
-def named_box(name: str, *notes: str, shape: Shape = "block") -> Box:
-    """A rectangle that fits a name, any further lines, and a number beneath."""
-    text = "\n".join([wrapped(name), *notes])
+def named_box(name: str, *notes: str, shape: Shape = "block", title: str | None = None) -> Box:
+    """A rectangle that fits a name or its `title`, any further lines, and a number beneath."""
+    text = "\n".join([wrapped(title or name), *notes])
     width = max(text_width(text) + 2 * _PADDING, 0.66)
     return Box(shape, text, width, LINE * (text.count("\n") + 2) + 1.5 * _PADDING, name)
 

@@ -14,26 +14,28 @@ from relkit.plots.diagrams.geometry import (
     text_width,
     wrapped,
 )
-from relkit.systems.base import System
-from relkit.systems.fault_trees import Gate
+from relkit.systems.base import Leaf, System
 from relkit.systems.hand.event_tree import EventTree, Outcome
 from relkit.systems.hand.inspection import Step
-from relkit.systems.leaf import Leaf
+from relkit.systems.structures import Gate
 
-TOP_EVENT = "Top event"
+TOP_EVENT = "Top event"  # The key, in `labels` and `failed`, of a top event that has no name.
 _GAP, _STEM, _GATE, _CIRCLE, _ROW = 0.14, 0.13, 0.46, 0.26, 0.27
 
 
-def fault_tree_layout(event: System, unnamed: str | None = TOP_EVENT) -> Layout:
+def fault_tree_layout(event: System, is_top: bool = True) -> Layout:
     """Rectangles describe events; beneath each is its gate, or a circle if it is basic."""
     if isinstance(event, Leaf):
         return _hanging([leaf_box(event), Box("circle", "", _CIRCLE, _CIRCLE)], [])
     assert isinstance(event, Gate)
     width = max(_GATE, text_width(event.symbol) + 0.1)
-    gate = Box("and" if event.symbol == "AND" else "or", event.symbol, width, _GATE)
-    name = event.name or unnamed
-    branches = [fault_tree_layout(part, None) for part in event.parts]
-    return _hanging([named_box(name), gate] if name else [gate], branches)
+    is_and = event.needed == 1 and not event._is_series
+    boxes = [Box("and" if is_and else "or", event.symbol, width, _GATE)]
+    if event.name:
+        boxes.insert(0, named_box(event.name))
+    elif is_top:
+        boxes.insert(0, named_box(TOP_EVENT, title="Top event"))
+    return _hanging(boxes, [fault_tree_layout(part, is_top=False) for part in event.parts])
 
 
 def reduction_layout(step: Step) -> Layout:

@@ -1,12 +1,12 @@
 """What the hand methods share: their limits, their notation and their sums of products."""
 
 import itertools
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TypeAlias
 
 from relkit.errors import RelkitError
 from relkit.systems.base import System, require_system
-from relkit.systems.blocks import Structure
+from relkit.systems.structures import Structure
 
 Sets: TypeAlias = list[frozenset[str]]
 DIGITS = 6
@@ -30,16 +30,19 @@ def small_system(method: str, system: System, most: int) -> System:
 
 def places(system: System) -> int:
     """How many times components appear, counting every repeat."""
-    count: dict[System, int] = {}
-    for item in system._everything():
-        count[item] = sum(count[part] for part in item.parts) or 1
-    return count[system]
+    return system._fold(lambda name: 1, lambda group, counts: sum(counts))
 
 
 def chances(system: System, t: float | None) -> dict[str, tuple[float, float]]:
     """(R, F) of each component, by name."""
-    pairs = system._solver.parts_at(t).tolist()
+    pairs = system._components_at(t).tolist()
     return {name: (r, f) for name, (r, f) in zip(system._leaves, pairs, strict=True)}
+
+
+def by_formula(block: System, components: Mapping[str, tuple[float, float]]) -> float:
+    """R of nested structures that share no component, by the formulas of formulas.py."""
+    R, _ = block._by_formula(components)
+    return float(R)
 
 
 def minimal(sets: Iterable[frozenset[str]]) -> Sets:

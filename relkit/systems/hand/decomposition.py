@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from relkit._display import Result, html_table, rounded
 from relkit.errors import RelkitError
-from relkit.systems.base import System
+from relkit.systems.base import Leaf, System
 from relkit.systems.hand.common import (
     DIGITS,
     Sets,
+    by_formula,
     chances,
     in_parallel,
     in_series,
@@ -18,8 +19,6 @@ from relkit.systems.hand.common import (
     small_system,
 )
 from relkit.systems.hand.factoring import series_parallel
-from relkit.systems.hand.inspection import by_formula
-from relkit.systems.leaf import Leaf
 
 MOST_COMPONENTS = 24
 MOST_PATHS = 60
@@ -50,7 +49,8 @@ class Decomposition(Result):
 
     @property
     def reliability(self) -> float:
-        """Σ P(case) R(system | case)."""
+        """The total probability of working, over all the cases."""
+        # R = Σ P(case) R(system | case)
         return math.fsum(case.weight * case.reliability for case in self.cases)
 
     def _summary(self) -> str:
@@ -80,8 +80,9 @@ def by_decomposition(
 ) -> Decomposition:
     """R = R_key R(system | key works) + F_key R(system | key has failed).
 
-    A half that is not yet series-parallel is decomposed in turn. Without a `key`, the one
-    that simplifies the system most is chosen.
+    `key` is the component to decompose the `system` on, or its name; by default, the one that
+    simplifies it most. A half that is not yet series-parallel is decomposed in turn.
+    `t` is the time, if any part has a lifetime.
 
     >>> from relkit.systems import Component, k_out_of_n
     >>> by_decomposition(k_out_of_n(2, *(Component(name, 0.9) for name in "abc")), key="a")
@@ -103,26 +104,30 @@ def by_decomposition(
             left, known = _paths_if(paths, key, works), {**given, key: works}
             simple = series_parallel(left, parts)
             if simple or _is_settled(left):
-                r = by_formula(simple, pairs) if simple else float(bool(left))
-                cases.append(Case(known, weight * chance, simple, r))
+                R = by_formula(simple, pairs) if simple else float(bool(left))
+                cases.append(Case(known, weight * chance, simple, R))
                 require_readable("decomposition", len(cases), MOST_CASES, "cases")
                 yield cases[-1]
             else:
                 inner = _best_key(left, parts)
-                up, down = split(left, inner, known, weight * chance)
-                r = pairs[inner][0] * up.reliability + pairs[inner][1] * down.reliability
+                if_works, if_failed = split(left, inner, known, weight * chance)
+                R_key, F_key = pairs[inner]
+                # R = R_key R(system | key works) + F_key R(system | key has failed)
+                R = R_key * if_works.reliability + F_key * if_failed.reliability
                 routes = [in_series([parts[name] for name in sorted(path)]) for path in left]
-                yield Case(known, weight * chance, in_parallel(routes), r)
+                yield Case(known, weight * chance, in_parallel(routes), R)
 
     if_works, if_failed = split(paths, key, {}, 1.0)
     return Decomposition(key, if_works, if_failed, cases)
 
 
 def _paths_if(paths: Sets, key: str, works: bool) -> Sets:
+    """A key that works drops out of every path. One that has failed takes its paths with it."""
     return minimal(path - {key} for path in paths if works or key not in path)
 
 
 def _is_settled(paths: Sets) -> bool:
+    """Whether no path is left, so that it has failed, or one needs nothing more."""
     return not any(paths)
 
 

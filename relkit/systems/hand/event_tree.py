@@ -61,8 +61,8 @@ class EventTree(Result):
 def by_event_tree(system: System, *, t: float | None = None, prune: bool = False) -> EventTree:
     """R = Σ of the probabilities of the branches on which the system works.
 
-    The full tree has 2ⁿ branches. With `prune`, a branch stops once its result is settled.
-    Draw it with `rk.plots.diagram`.
+    A `system` of n components has 2ⁿ branches. With `prune`, a branch stops once its result is
+    settled. `t` is the time, if any part has a lifetime. Draw it with `rk.plots.diagram`.
     """
     most = MOST_COMPONENTS_PRUNED if prune else MOST_OUTCOMES.bit_length() - 1
     system = small_system("an event tree", system, most)
@@ -77,9 +77,10 @@ def by_event_tree(system: System, *, t: float | None = None, prune: bool = False
             outcomes.append(Outcome(states, probability, at_best))
             require_readable("an event tree", len(outcomes), MOST_OUTCOMES, "branches")
         else:
-            works, fails = parts[undecided[0]]
-            follow((*states, True), probability * works)
-            follow((*states, False), probability * fails)
+            # P(branch) = ∏ Rᵢ ∏ Fⱼ, over the components i that work and j that fail
+            R, F = parts[undecided[0]]
+            follow((*states, True), probability * R)
+            follow((*states, False), probability * F)
 
     follow((), 1.0)
     return EventTree(names, outcomes)

@@ -5,9 +5,9 @@ import math
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
-from decimal import Context, Decimal, localcontext
 
 from relkit._display import Result, escaped, html_table, rounded
+from relkit._numerics.complements import sum_with_complement
 from relkit.systems.base import System
 from relkit.systems.hand.common import (
     DIGITS,
@@ -37,38 +37,41 @@ class InclusionExclusion(Result):
     sums: list[float]
     reliability: float
     unreliability: float
-    _kind: str
+    _of_cuts: bool
     _terms: dict[frozenset[str], int]
 
     @property
     def bounds(self) -> tuple[float, float]:
         """(lower, upper) bounds on R from the first two sums: S₁ - S₂ ≤ union ≤ S₁."""
-        first, second, *_ = (*self.sums, 0.0, 0.0)
-        least, most = max(first - second, 0.0), min(first, 1.0)
-        return (least, most) if self._kind == "tie" else (1 - most, 1 - least)
+        S_1, S_2, *_ = (*self.sums, 0.0, 0.0)
+        least, most = max(S_1 - S_2, 0.0), min(S_1, 1.0)
+        return (1 - most, 1 - least) if self._of_cuts else (least, most)
 
     @property
     def product_bound(self) -> float:
         """R if the sets shared nothing: a lower bound from cut sets, an upper from tie sets."""
+        # R ≥ ∏ (1 - P(Cᵢ)) and R ≤ 1 - ∏ (1 - P(Tᵢ))
         none = math.prod(1 - p for p in self.probabilities)
-        return none if self._kind == "cut" else 1 - none
+        return none if self._of_cuts else 1 - none
 
     @property
     def formula(self) -> str:
         """The union in terms of each component's F, or R, with like terms collected."""
-        letter = "F" if self._kind == "cut" else "R"
+        letter = "F" if self._of_cuts else "R"
         terms = ((n, " ".join(f"{letter}({x})" for x in sorted(s))) for s, n in self._terms.items())
         return f"{letter} = {signed_sum(terms)}"
 
     def _summary(self) -> str:
-        count = f"{len(self.sets)} minimal {self._kind} set{'s' * (len(self.sets) != 1)}"
+        kind = "cut" if self._of_cuts else "tie"
+        count = f"{len(self.sets)} minimal {kind} set{'s' * (len(self.sets) != 1)}"
         r, f = rounded(self.reliability, DIGITS), rounded(self.unreliability, DIGITS)
         return f"By {count}: R = {r}, F = {f}"
 
     def _working(self) -> str:
-        event, letter = ("all have failed", "F") if self._kind == "cut" else ("all work", "R")
+        event, letter = ("all have failed", "F") if self._of_cuts else ("all work", "R")
+        symbol = "C" if self._of_cuts else "T"
         sets = [
-            (f"{self._kind[0].upper()}{i}", ", ".join(sorted(names)), p)
+            (f"{symbol}{i}", ", ".join(sorted(names)), p)
             for i, (names, p) in enumerate(zip(self.sets, self.probabilities, strict=True), 1)
         ]
         sums, total = [], 0.0
@@ -77,7 +80,7 @@ class InclusionExclusion(Result):
             verdict = "exact" if k == len(self.sums) else ("lower bound", "upper bound")[k % 2]
             signed = "−+"[k % 2] + rounded(value, DIGITS)
             sums.append((k, math.comb(len(self.sets), k), signed, total, verdict))
-        side = "≥" if self._kind == "cut" else "≤"
+        side = "≥" if self._of_cuts else "≤"
         notes = [self.formula] if len(self._terms) <= _MOST_TERMS_SHOWN else []
         notes.append(
             f"Treating the sets as independent gives the bound R {side} "
@@ -94,6 +97,8 @@ class InclusionExclusion(Result):
 def by_cut_sets(system: System, *, t: float | None = None) -> InclusionExclusion:
     """F = P(C₁ ∪ C₂ ∪ ⋯) over the minimal cut sets, by inclusion and exclusion.
 
+    `system` is a structure, network or fault tree, and `t` is the time, if any part has a lifetime.
+
     >>> from relkit.systems import Component, parallel, series
     >>> a, b, c, d = (Component(name, 0.9) for name in "abcd")
     >>> by_cut_sets(parallel(a, series(b, parallel(c, d)))).formula
@@ -101,33 +106,42 @@ def by_cut_sets(system: System, *, t: float | None = None) -> InclusionExclusion
     """
     system = small_system("cut sets", system, MOST_COMPONENTS)
     require_readable("cut sets", system.count_minimal_cut_sets(), MOST_SETS, "sets")
-    return union_of("cut", system.minimal_cut_sets(), chances(system, t))
+    return union_of(system.minimal_cut_sets(), chances(system, t), of_cuts=True)
 
 
 def by_tie_sets(system: System, *, t: float | None = None) -> InclusionExclusion:
-    """R = P(T₁ ∪ T₂ ∪ ⋯) over the minimal path sets, by inclusion and exclusion."""
+    """R = P(T₁ ∪ T₂ ∪ ⋯) over the minimal path sets, by inclusion and exclusion.
+
+    `system` is a structure, network or fault tree, and `t` is the time, if any part has a lifetime.
+    """
     system = small_system("tie sets", system, MOST_COMPONENTS)
     require_readable("tie sets", system.count_minimal_path_sets(), MOST_SETS, "sets")
-    return union_of("tie", system.minimal_path_sets(), chances(system, t))
+    return union_of(system.minimal_path_sets(), chances(system, t), of_cuts=False)
 
 
-def union_of(kind: str, sets: Sets, parts: Mapping[str, tuple[float, float]]) -> InclusionExclusion:
-    """Work through every combination of the sets. A shared component counts once in each."""
+def union_of(
+    sets: Sets, components: Mapping[str, tuple[float, float]], of_cuts: bool
+) -> InclusionExclusion:
+    """Work through every combination of the sets, given (R, F) of each of the `components`."""
+    # A cut set occurs when all its components have failed, and a tie set when all work.
+    factors = {name: (F, R) if of_cuts else (R, F) for name, (R, F) in components.items()}
 
-    def chance(names: frozenset[str]) -> float:
-        return math.prod(parts[name][kind == "cut"] for name in sorted(names))
+    def probability(names: frozenset[str]) -> float:
+        # P(C) = ∏ Fᵢ and P(T) = ∏ Rᵢ
+        return math.prod(factors[name][0] for name in sorted(names))
 
     sets, sums, terms = minimal(sets), [], Counter[frozenset[str]]()
     for k in range(1, len(sets) + 1):
-        joint = [frozenset[str]().union(*chosen) for chosen in itertools.combinations(sets, k)]
-        sums.append(math.fsum(map(chance, joint)))
-        (terms.update if k % 2 else terms.subtract)(joint)
+        # k sets occur together when all their components do, each counted once.
+        together = [frozenset[str]().union(*chosen) for chosen in itertools.combinations(sets, k)]
+        # Sₖ = Σ P(E₁ ∩ ⋯ ∩ Eₖ), over every choice of k sets
+        sums.append(math.fsum(map(probability, together)))
+        if k % 2:
+            terms.update(together)
+        else:
+            terms.subtract(together)
     collected = {names: n for names, n in terms.items() if n}
-    # With more digits than the least float needs, 1 less the union is as good as the union.
-    with localcontext(Context(prec=340)):
-        works = {name: Decimal(r) if r < f else 1 - Decimal(f) for name, (r, f) in parts.items()}
-        exact = works if kind == "tie" else {name: 1 - r for name, r in works.items()}
-        union = sum(n * math.prod(exact[name] for name in names) for names, n in collected.items())
-        pair = abs(float(union)), abs(float(1 - union))
-    r, f = pair if kind == "tie" else pair[::-1]
-    return InclusionExclusion(sets, list(map(chance, sets)), sums, r, f, kind, collected)
+    # P(E₁ ∪ E₂ ∪ ⋯) = S₁ - S₂ + S₃ - ⋯
+    union, complement = sum_with_complement(collected, factors)
+    R, F = (complement, union) if of_cuts else (union, complement)
+    return InclusionExclusion(sets, list(map(probability, sets)), sums, R, F, of_cuts, collected)

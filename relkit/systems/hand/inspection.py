@@ -1,16 +1,17 @@
 """Reduction by inspection (método da inspeção), in the order of a binary tree."""
 
 import itertools
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from relkit import _checks
 from relkit._display import Result, html_table, rounded
 from relkit.errors import RelkitError
 from relkit.systems.base import System
-from relkit.systems.blocks import Component, Structure
+from relkit.systems.components import Component
 from relkit.systems.hand.common import (
     DIGITS,
+    by_formula,
     chances,
     fresh_names,
     places,
@@ -18,6 +19,8 @@ from relkit.systems.hand.common import (
     small_system,
 )
 from relkit.systems.hand.factoring import series_parallel
+from relkit.systems.networks import Network
+from relkit.systems.structures import Structure
 
 MOST_COMPONENTS = 60
 MOST_STEPS = 40
@@ -86,8 +89,9 @@ class Reduction(Result):
 def by_inspection(system: System, *, t: float | None = None) -> Reduction:
     """Replace simple groups by equivalent components until one is left.
 
-    Series gives R = Π Rᵢ, and parallel R = 1 - Π (1 - Rᵢ). Neighbouring components form a leaf
+    Series gives R = ∏ Rᵢ, and parallel R = 1 - ∏ (1 - Rᵢ). Neighbouring components form a leaf
     of the tree, and its other nodes join two branches. Draw it with `rk.plots.diagram`.
+    No component of the `system` may appear twice. `t` is the time, if any part has a lifetime.
 
     >>> from relkit.systems import Component, parallel, series
     >>> a, b, c, d = (Component(name, 0.9) for name in "abcd")
@@ -108,8 +112,8 @@ def by_inspection(system: System, *, t: float | None = None) -> Reduction:
         return step
 
     def reduce(block: System, name: str | None) -> Step:
-        if block.parts and not isinstance(block, Structure):
-            block = _untangled(block)
+        if isinstance(block, Network):
+            block = _as_structure(block)
         if not isinstance(block, Structure) or not any(part.parts for part in block.parts):
             return record(block, (), name)
         pieces = _pieces(block)
@@ -120,20 +124,9 @@ def by_inspection(system: System, *, t: float | None = None) -> Reduction:
     return Reduction(steps)
 
 
-def by_formula(block: System, pairs: Mapping[str, tuple[float, float]]) -> float:
-    """R of nested structures that share no component."""
-    if not isinstance(block, Structure):
-        return pairs[str(block.name)][0]
-    exactly = [1.0]  # the chance that exactly j of the parts so far work
-    for part in block.parts:
-        r = by_formula(part, pairs)
-        exactly = [a * (1 - r) + b * r for a, b in zip([*exactly, 0], [0, *exactly], strict=True)]
-    return min(sum(exactly[block.needed :]), 1.0)
-
-
 def _pieces(block: Structure) -> list[System]:
     """The left and right branches. A vote cannot be taken in pairs, so it keeps them all."""
-    if block.connection not in ("series", "parallel"):
+    if 1 < block.needed < len(block.parts):
         return list(block.parts)
     pieces: list[System] = []
     for nested, run in itertools.groupby(block.parts, key=lambda part: bool(part.parts)):
@@ -147,7 +140,7 @@ def _joined(block: Structure, parts: list[System]) -> System:
 
 
 def _like(block: Structure, parts: list[System]) -> Structure:
-    return Structure(len(parts) if block.connection == "series" else block.needed, parts)
+    return Structure(len(parts) if block._is_series else block.needed, parts)
 
 
 def _require_no_repeats(system: System) -> None:
@@ -158,7 +151,7 @@ def _require_no_repeats(system: System) -> None:
         )
 
 
-def _untangled(network: System) -> System:
+def _as_structure(network: Network) -> System:
     """The series-parallel structure that a network draws, with the same parts."""
     parts = {str(index): part for index, part in enumerate(network.parts)}
     bare = network._with_parts([Component(name, 0.5) for name in parts])
@@ -169,4 +162,4 @@ def _untangled(network: System) -> System:
             "This network is not made of series and parallel groups, so inspection cannot reduce "
             "it. Use rk.by_decomposition, rk.by_connection_matrix or system.reliability()."
         )
-    return _untangled(found) if found.parts and not isinstance(found, Structure) else found
+    return _as_structure(found) if isinstance(found, Network) else found

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from relkit._display import Result, escaped, html_table, rounded
 from relkit.systems.base import System
-from relkit.systems.blocks import Structure
 from relkit.systems.hand.common import (
     DIGITS,
     Sets,
@@ -18,6 +17,7 @@ from relkit.systems.hand.common import (
 )
 from relkit.systems.hand.inclusion_exclusion import MOST_SETS, InclusionExclusion, union_of
 from relkit.systems.networks import Link, Network
+from relkit.systems.structures import Structure
 
 MOST_NODES = 10
 MOST_COMPONENTS = 24
@@ -37,11 +37,12 @@ class Matrix:
     entries: dict[tuple[Hashable, Hashable], Sets]
 
     def _without(self, k: Hashable) -> "Matrix":
-        """Nᵢⱼ becomes Nᵢⱼ + Nᵢₖ Nₖⱼ, simplified by a·a = a and a + a·b = a."""
-        nodes, old = [node for node in self.nodes if node != k], self.entries
+        """The matrix once node k has been eliminated."""
+        nodes, N = [node for node in self.nodes if node != k], self.entries
         entries = {}
         for i, j in itertools.product(nodes, nodes):
-            entries[i, j] = minimal(old[i, j] + [a | b for a in old[i, k] for b in old[k, j]])
+            # Nᵢⱼ becomes Nᵢⱼ + Nᵢₖ Nₖⱼ, simplified by a·a = a and a + a·b = a
+            entries[i, j] = minimal(N[i, j] + [a | b for a in N[i, k] for b in N[k, j]])
             require_readable(_METHOD, len(entries[i, j]), _MOST_TERMS, "terms in an entry")
         return Matrix(k, nodes, entries)
 
@@ -77,7 +78,8 @@ class ConnectionMatrix(Result):
 def by_connection_matrix(system: System, *, t: float | None = None) -> ConnectionMatrix:
     """Eliminate each inner node k by Nᵢⱼ + Nᵢₖ Nₖⱼ, and read the paths from source to sink.
 
-    A block structure is first written as a network, with its nodes numbered from the left.
+    A `system` of blocks is first written as a network, with its nodes numbered from the left.
+    `t` is the time, if any part has a lifetime.
 
     >>> from relkit.systems import Component, parallel, series
     >>> a, b, c, d = (Component(name, 0.9) for name in "abcd")
@@ -101,7 +103,7 @@ def by_connection_matrix(system: System, *, t: float | None = None) -> Connectio
     for node in nodes[1:-1]:
         matrices.append(matrices[-1]._without(node))
     paths = matrices[-1].entries[network.source, network.sink]
-    return ConnectionMatrix(network, matrices, union_of("tie", paths, chances(system, t)))
+    return ConnectionMatrix(network, matrices, union_of(paths, chances(system, t), of_cuts=False))
 
 
 def _as_network(system: System) -> Network:
@@ -110,13 +112,13 @@ def _as_network(system: System) -> Network:
     def links(block: System, start: int, end: int) -> Iterator[Link]:
         if not isinstance(block, Structure):
             yield start, end, block
-        elif block.connection == "series":
+        elif block._is_series:
             for part in block.parts[:-1]:
                 middle = next(fresh)
                 yield from links(part, start, middle)
                 start = middle
             yield from links(block.parts[-1], start, end)
-        elif block.connection == "parallel":
+        elif block.needed == 1:
             for part in block.parts:
                 yield from links(part, start, end)
         else:

@@ -9,7 +9,6 @@ from numpy.typing import ArrayLike
 from relkit import _checks
 from relkit._checks import NumberOrArray
 from relkit._display import Result, escaped, html_table
-from relkit._numerics.decision_diagram.store import WORKS
 from relkit.systems.base import System
 from relkit.systems.hand.common import signed_sum, small_system
 
@@ -39,6 +38,7 @@ class Polynomial(Result):
 
     def __call__(self, p: ArrayLike) -> NumberOrArray:
         p, n = _checks.probabilities("p", p), len(self.working_states) - 1
+        # R = Σ Nₖ pᵏ (1 - p)ⁿ⁻ᵏ
         terms = [ways * p**k * (1 - p) ** (n - k) for k, ways in enumerate(self.working_states)]
         return _checks.number_or_array(np.sum(terms, axis=0))
 
@@ -59,27 +59,24 @@ class Polynomial(Result):
 
 
 def reliability_polynomial(system: System) -> Polynomial:
-    """R(p) = Σ Nₖ pᵏ (1 - p)ⁿ⁻ᵏ, whatever probabilities the components were given.
+    """R(p) = Σ Nₖ pᵏ (1 - p)ⁿ⁻ᵏ, if every component of the `system` has the reliability p.
+
+    The probabilities that the components were given play no part.
 
     >>> from relkit.systems import Component, k_out_of_n
     >>> reliability_polynomial(k_out_of_n(2, *(Component(name, 0.9) for name in "abc")))
     R = 3p² − 2p³
     """
-    diagram = small_system("the polynomial", system, MOST_COMPONENTS)._diagram
+    c = small_system("the polynomial", system, MOST_COMPONENTS)._diagram.polynomial()
     n = len(system._leaves)
-    # Decompose as the engine does, on coefficients in place of numbers. Integers stay exact.
-    value = np.zeros((diagram.key.size, n + 1), dtype=np.int64)
-    value[WORKS, 0] = value[diagram.components, 1] = 1
-    for row in range(diagram.components.stop, len(value)):
-        key, down, up = value[[diagram.key[row], diagram.down[row], diagram.up[row]]]
-        value[row] = down + np.convolve(key, up - down)[: n + 1]
-    powers = value[diagram.top].tolist()
-    counts = [sum(powers[j] * math.comb(n - j, k - j) for j in range(k + 1)) for k in range(n + 1)]
+    # If R = Σ cⱼ pʲ, then Nₖ = Σ cⱼ C(n - j, k - j), summed from j = 0 to k
+    counts = [sum(c[j] * math.comb(n - j, k - j) for j in range(k + 1)) for k in range(n + 1)]
     return Polynomial(counts)
 
 
 def _expanded(counts: list[int]) -> list[int]:
     n = len(counts) - 1
+    # cⱼ = Σ Nₖ C(n - k, j - k) (-1)ʲ⁻ᵏ, summed from k = 0 to j
     return [
         sum(counts[k] * math.comb(n - k, j - k) * (-1) ** (j - k) for k in range(j + 1))
         for j in range(n + 1)

@@ -9,7 +9,7 @@ from relkit import _checks
 from relkit._display import Result, html_table, rounded
 from relkit.errors import RelkitError
 from relkit.systems.base import System
-from relkit.systems.blocks import Component
+from relkit.systems.components import Component
 from relkit.systems.hand.common import DIGITS, fresh_names, in_parallel, small_system
 from relkit.systems.networks import Network
 
@@ -52,21 +52,30 @@ class Star(Result):
 def delta_star(ab: float, bc: float, ca: float) -> Star:
     """The star that joins each pair of corners as reliably as a delta does.
 
+    `ab`, `bc` and `ca` are the reliabilities of the delta's sides, between its corners a, b, c.
     With P_ab = 1 - (1 - ab)(1 - bc·ca), and likewise round the delta, a = √(P_ab P_ca / P_bc).
 
     >>> delta_star(0.9, 0.7, 0.8)
     The star's arms are a = 0.983075, b = 0.972459, c = 0.941942
     """
     ab, bc, ca = map(_checks.probability, ("ab", "bc", "ca"), (ab, bc, ca))
-    p_ab, p_bc, p_ca = _joined(ab, bc, ca)
-    if not min(p_ab, p_bc, p_ca):
+    P_ab, P_bc, P_ca = _joined(ab, bc, ca)
+    if not min(P_ab, P_bc, P_ca):
         raise RelkitError("Two sides never work, so this is no delta. Use the one side alone.")
-    squares = (p_ab * p_ca / p_bc, p_ab * p_bc / p_ca, p_bc * p_ca / p_ab)
-    return Star(ab, bc, ca, *(min(math.sqrt(square), 1.0) for square in squares))
+    # The star must have a b = P_ab, b c = P_bc and c a = P_ca, so a = √(P_ab P_ca / P_bc)
+    a = math.sqrt(P_ab * P_ca / P_bc)
+    b = math.sqrt(P_ab * P_bc / P_ca)
+    c = math.sqrt(P_bc * P_ca / P_ab)
+    return Star(ab, bc, ca, min(a, 1.0), min(b, 1.0), min(c, 1.0))
 
 
-def _joined(ab: float, bc: float, ca: float) -> list[float]:
-    return [x + (1 - x) * y * z for x, y, z in ((ab, bc, ca), (bc, ca, ab), (ca, ab, bc))]
+def _joined(ab: float, bc: float, ca: float) -> tuple[float, float, float]:
+    """The chance that a delta joins each pair of corners: by their side, or round the other two."""
+    # P_ab = ab + (1 - ab) bc ca
+    P_ab = ab + (1 - ab) * bc * ca
+    P_bc = bc + (1 - bc) * ca * ab
+    P_ca = ca + (1 - ca) * ab * bc
+    return P_ab, P_bc, P_ca
 
 
 @dataclass(frozen=True, repr=False)
@@ -103,14 +112,15 @@ def by_delta_star(
 ) -> DeltaStar:
     """Replace a triangle of an undirected network by a star, and compare R with the exact one.
 
-    `corners` are its three nodes; by default the first triangle. See `delta_star` for the arms.
+    `system` is the network, and `corners` are the triangle's three nodes; by default, those of
+    the first. `t` is the time, if any part has a lifetime. See `delta_star` for the arms.
     """
     if not isinstance(system, Network) or system.directed:
         raise RelkitError(
             "Delta-star needs links that conduct both ways. Give an rk.network with directed=False."
         )
     small_system("delta-star", system, MOST_COMPONENTS)
-    system._solver.parts_at(t)
+    system._components_at(t)
     a, b, c = corners = _triangle(system, corners)
     sides = [
         in_parallel([part for *ends, part in system.links if set(ends) == side])
