@@ -1,8 +1,9 @@
 """Turn arguments into clean numbers, or explain why they are not."""
 
 import math
-from collections.abc import Collection
-from typing import Any, TypeAlias
+from collections.abc import Callable, Collection
+from functools import wraps
+from typing import Any, TypeAlias, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -12,6 +13,7 @@ from relkit.errors import RelkitError
 Array: TypeAlias = NDArray[np.float64]
 # A float for a number and an array for an array. A union would force a cast on every caller.
 NumberOrArray: TypeAlias = Any
+_Method = TypeVar("_Method", bound=Callable[..., Any])
 
 
 def numbers(name: str, values: ArrayLike) -> Array:
@@ -110,3 +112,18 @@ def one_of(name: str, value: str, options: Collection[str]) -> str:
 def number_or_array(values: Array) -> NumberOrArray:
     """Give back a plain float where a single number came in."""
     return float(values) if np.ndim(values) == 0 else values
+
+
+def function_of_time(formula: _Method) -> _Method:
+    """Make a lifetime's formula, written for a flat array, check t and take any shape."""
+
+    @wraps(formula)
+    def checked(self: Any, t: ArrayLike) -> NumberOrArray:
+        times = self._times("t", t)
+        # 0 and infinity are right answers at the ends of a life, not accidents to warn about.
+        with np.errstate(all="ignore"):
+            values = formula(self, times.ravel())
+        return number_or_array(values.reshape(times.shape))
+
+    checked.checks_times = True  # type: ignore[attr-defined]
+    return cast("_Method", checked)

@@ -28,7 +28,8 @@ class Life(Protocol):
 
 def H_of_survivors(life: Life, ages: Array) -> Array:
     """H at each age, which must be one that some units reach."""
-    H = np.asarray(life.cumulative_hazard(ages))
+    with np.errstate(all="ignore"):
+        H = life._cumulative_hazard(ages.ravel()).reshape(ages.shape)
     if np.isinf(H).any():
         raise RelkitError(
             f"No unit survives to age {ages[np.isinf(H)][0]:g}, so nothing can be said "

@@ -9,13 +9,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from relkit import _checks
-from relkit._checks import Array, NumberOrArray
+from relkit._checks import Array, NumberOrArray, function_of_time
 from relkit._display import rounded
 from relkit._numerics.areas import area_beyond, whole_area
 from relkit._numerics.inversion import time_at
 from relkit._numerics.life import rise_in_H
 from relkit.errors import RelkitError, warn
-from relkit.lifetimes.formulas import adopt_formulas, function_of_time
+from relkit.lifetimes.user_formulas import adopt_formulas
 
 MOST_SAMPLES = 10_000_000
 

@@ -7,7 +7,7 @@ from relkit._checks import Array
 from relkit._numerics.hazard_integral import HazardIntegral
 from relkit.errors import RelkitError
 from relkit.lifetimes.base import Lifetime
-from relkit.lifetimes.formulas import evaluate, require_non_negative
+from relkit.lifetimes.user_formulas import evaluate, require_non_negative
 
 _NO_NUMBER = (
     "The hazard gives no number at t = {t:g} ({error}). It must take one time "

@@ -10,11 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from relkit import _checks
-from relkit._checks import Array, NumberOrArray
+from relkit._checks import Array, NumberOrArray, function_of_time
 from relkit._display import rounded
 from relkit.errors import RelkitError, warn
 from relkit.lifetimes.base import Lifetime
-from relkit.lifetimes.formulas import function_of_time
 
 
 class _MayNeverFail(Lifetime):

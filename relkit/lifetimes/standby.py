@@ -8,13 +8,12 @@ from typing import Any
 import numpy as np
 
 from relkit import _checks
-from relkit._checks import Array, NumberOrArray
+from relkit._checks import Array, NumberOrArray, function_of_time
 from relkit._numerics.areas import whole_area
 from relkit._numerics.markov_chain import Absorption
 from relkit._numerics.standby_groups import ConvolvedSpares, markov_spares
 from relkit.errors import RelkitError, warn
 from relkit.lifetimes.base import Lifetime, require_lifetime
-from relkit.lifetimes.formulas import function_of_time
 from relkit.lifetimes.gamma import Gamma
 from relkit.lifetimes.normal import Normal
 
@@ -100,9 +99,8 @@ class Standby(Lifetime):
         require_lifetime("life", self.life)
         object.__setattr__(self, "spares", _checked_spares(self.spares))
         object.__setattr__(self, "switch", _checks.probability("switch", self.switch))
-        object.__setattr__(
-            self, "in_service", _checks.count("in_service", self.in_service, least=1)
-        )
+        in_service = _checks.count("in_service", self.in_service, least=1)
+        object.__setattr__(self, "in_service", in_service)
         object.__setattr__(self, "idle_rate", _checks.non_negative("idle_rate", self.idle_rate))
         if not self._as_system:
             self._check_supported()

@@ -7,10 +7,9 @@ import numpy as np
 import scipy
 
 from relkit import _checks
-from relkit._checks import Array, NumberOrArray
+from relkit._checks import Array, NumberOrArray, function_of_time
 from relkit._numerics.special import standard_weibull_variance
 from relkit.lifetimes.base import Lifetime
-from relkit.lifetimes.formulas import function_of_time
 
 
 @dataclass(frozen=True, repr=False)

@@ -57,9 +57,7 @@ class Repairable(Result):
     def __post_init__(self) -> None:
         object.__setattr__(self, "rate", _checks.positive("rate", self.rate))
         object.__setattr__(self, "repair_rate", _checks.positive("repair_rate", self.repair_rate))
-        object.__setattr__(
-            self, "arrangement", _checks.one_of("arrangement", self.arrangement, _UNITS_AT_RISK)
-        )
+        _checks.one_of("arrangement", self.arrangement, _UNITS_AT_RISK)
         object.__setattr__(self, "crews", _checks.count("crews", self.crews, least=1))
 
     @property

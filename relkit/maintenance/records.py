@@ -161,9 +161,7 @@ class Stop:
     def __post_init__(self) -> None:
         object.__setattr__(self, "start", _checks.non_negative("start", self.start))
         object.__setattr__(self, "duration", _checks.non_negative("duration", self.duration))
-        object.__setattr__(
-            self, "kind", _checks.one_of("kind", self.kind, ("failure", "preventive"))
-        )
+        _checks.one_of("kind", self.kind, ("failure", "preventive"))
 
     @property
     def end(self) -> float:

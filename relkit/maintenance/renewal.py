@@ -6,13 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from relkit import _checks
-from relkit._checks import Array, NumberOrArray
+from relkit._checks import Array, NumberOrArray, function_of_time
 from relkit._numerics.areas import area_between
 from relkit._numerics.cycles import cycles_and_age
 from relkit._numerics.life import H_of_survivors
 from relkit.errors import warn
 from relkit.lifetimes.base import Lifetime, require_lifetime
-from relkit.lifetimes.formulas import function_of_time
 
 
 @dataclass(frozen=True, repr=False)

@@ -1,35 +1,16 @@
-"""Let a formula be written bare: check the times that go in, and the values that come out."""
+"""Formulas that a user writes: take them into a law, call them, and check what they give."""
 
 from collections.abc import Callable
 from functools import partial, wraps
-from typing import Any, TypeVar, cast
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from relkit import _checks
-from relkit._checks import Array, NumberOrArray
+from relkit._checks import Array, function_of_time
 from relkit.errors import RelkitError
-
-_Method = TypeVar("_Method", bound=Callable[..., Any])
 
 # What a law must define, with the equation that the error suggests for it.
 _FORMULAS = {"cumulative_hazard": "H(t) = -ln R(t)", "hazard": "h(t) = f(t) / R(t)"}
-
-
-def function_of_time(formula: _Method) -> _Method:
-    """Make a method written for a flat array of valid times take a number, list or array."""
-
-    @wraps(formula)
-    def checked(self: Any, t: ArrayLike) -> NumberOrArray:
-        times = self._times("t", t)
-        # 0 and infinity are right answers at the ends of a life, not accidents to warn about.
-        with np.errstate(all="ignore"):
-            values = formula(self, times.ravel())
-        return _checks.number_or_array(values.reshape(times.shape))
-
-    checked.checks_times = True  # type: ignore[attr-defined]
-    return cast("_Method", checked)
 
 
 def adopt_formulas(law: Any) -> None:
