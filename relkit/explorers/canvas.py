@@ -49,9 +49,9 @@ class Canvas:
         self._windows.clear()
 
     def paint(self, view: View, pinned: View | None = None) -> bytes:
-        """Draw the view, over the ghost of a pinned one."""
+        """Draw the view, over the faded marks of a pinned one."""
         layers = [
-            [*_ghosts(pinned, index, panel), *panel.marks]
+            [*_pinned_marks(pinned, index, panel), *panel.marks]
             for index, panel in enumerate(view.panels)
         ]
         windows = tuple(self._window(i, panel, layers[i]) for i, panel in enumerate(view.panels))
@@ -163,13 +163,13 @@ def _prepare(ax: Axes, panel: Panel, columns: int) -> Axes:
     return ax
 
 
-def _ghosts(pinned: View | None, index: int, panel: Panel) -> list[Mark]:
+def _pinned_marks(pinned: View | None, index: int, panel: Panel) -> list[Mark]:
     if pinned is None or index >= len(pinned.panels) or panel.is_diagram:
         return []
     before = pinned.panels[index]
     if before.frame != panel.frame:
         return []
-    return [ghost for mark in before.marks if (ghost := mark.ghost())]
+    return [faded for mark in before.marks if (faded := mark.when_pinned())]
 
 
 def _grid(view: View) -> tuple[int, int]:

@@ -1,14 +1,14 @@
 """Sliders, menus and tick boxes, described as values and built as widgets."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 import ipywidgets as widgets
 
 from relkit import _checks
-from relkit._display import rounded
+from relkit._display import cell_text, rounded
 from relkit.errors import RelkitError
 from relkit.explorers.scales import round_up
 
@@ -82,10 +82,32 @@ class Choice:
         start = self.options[0] if self.start is None else self.start
         if all(isinstance(option, bool) for option in self.options):
             return widgets.Checkbox(value=start)
-        return widgets.Dropdown(options=[(str(o), o) for o in self.options], value=start)
+        return widgets.Dropdown(options=[(self._text(o), o) for o in self.options], value=start)
+
+    def _text(self, option: Any) -> str:
+        return str(option)
+
+
+@dataclass(frozen=True)
+class _Menu(Choice):
+    _: KW_ONLY
+    texts: Mapping[str, str]
+
+    def _text(self, option: Any) -> str:
+        return self.texts[option]
 
 
 Control = Slider | Choice | tuple[float, ...] | list[Any] | bool
+
+
+def menu(label: str, texts: Mapping[str, str], start: str | None = None) -> Choice:
+    """A menu of {option: the text that shows it}. The function and `set` know only the options."""
+    return _Menu(list(texts), start, label=label, texts=texts)
+
+
+def setting_text(widget: Any) -> str:
+    """A control's setting, in the words that the control shows."""
+    return str(widget.label) if isinstance(widget.value, str) else cell_text(widget.value)
 
 
 def tick_box(label: str, start: bool = False) -> Choice:

@@ -33,7 +33,7 @@ def lifetime_panel(
         )
         for index, (label, life) in enumerate(lives.items())
     ]
-    top = top or (1.0 if function.endswith("reliability") else None)
+    top = top or (1.0 if function in ("reliability", "unreliability") else None)
     return Panel(
         [*lines, *extra],
         time_label(unit),

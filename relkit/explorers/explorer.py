@@ -11,7 +11,7 @@ from relkit import _checks
 from relkit._display import cell_text, data_address, escaped
 from relkit.errors import RelkitError, RelkitWarning
 from relkit.explorers.canvas import WIDTH, Canvas
-from relkit.explorers.controls import Control, build
+from relkit.explorers.controls import Control, build, setting_text
 from relkit.explorers.curves import as_view
 from relkit.explorers.outputs import display_live, display_still
 from relkit.explorers.view import View
@@ -171,8 +171,7 @@ class Explorer:
 
     def _settings(self) -> str:
         return ", ".join(
-            f"{widget.description} = {cell_text(widget.value)}"
-            for widget in self._controls.values()
+            f"{widget.description} = {setting_text(widget)}" for widget in self._controls.values()
         )
 
     def __repr__(self) -> str:

@@ -37,7 +37,7 @@ class Mark(ABC):
         """What stands for the mark in the legend."""
         return self.artist()
 
-    def ghost(self) -> "Mark | None":
+    def when_pinned(self) -> "Mark | None":
         """What stays behind when the view is pinned."""
         return None
 
@@ -65,7 +65,7 @@ class Line(Mark):
             drawstyle="steps-post" if self.steps else "default",
         )
 
-    def ghost(self) -> Mark | None:
+    def when_pinned(self) -> Mark | None:
         return replace(self, color="#A0A0A0", width=1.4)
 
 
@@ -78,7 +78,7 @@ class Guide(Line):
     dashes: Any = ":"
     width: float = 1.3
 
-    def ghost(self) -> None:
+    def when_pinned(self) -> None:
         return None
 
 
@@ -99,7 +99,7 @@ class Points(Mark):
             markersize=self.size,
         )
 
-    def ghost(self) -> Mark:
+    def when_pinned(self) -> Mark:
         return replace(self, color="#B8B8B8")
 
 
@@ -122,7 +122,7 @@ class Bars(Mark):
     def swatch(self) -> Artist:
         return Patch(facecolor=self.color, alpha=self.opacity)
 
-    def ghost(self) -> Mark | None:
+    def when_pinned(self) -> Mark | None:
         if np.any(self.bottom) or self.opacity < 1:
             return None
         return Points(self.x, self.y, color=INK, marker="_", size=10)

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 from functools import cache
-from math import expm1, log1p
+from math import expm1, inf, log1p
 
 import numpy as np
 
 from relkit.estimation.empirical_hazard import HazardEstimate, grouped_hazard, small_sample_hazard
-from relkit.explorers.controls import Choice, Slider
+from relkit.explorers.controls import Slider, menu
 from relkit.explorers.curves import lifetime_panel
 from relkit.explorers.explorer import Explorer
 from relkit.explorers.view import Area, Line, Panel, Points, View
@@ -37,6 +37,16 @@ _MODELS: dict[str, Callable[[float], Lifetime]] = {
     "exponential, α = 0.4": lambda area: ExponentialHazard(0.4 * area / expm1(2), 0.4),
     "exponential, α = -0.4": lambda area: ExponentialHazard(-0.4 * area / expm1(-2), -0.4),
 }
+_MODEL_LABELS = {
+    "constant": "constant",
+    "linearly rising": "linearly rising",
+    "linearly falling": "linearly falling",
+    "piecewise bathtub": "piecewise bathtub",
+    "power, γ = 0.5": "power, γ = 0.5",
+    "power, γ = 4": "power, γ = 4",
+    "exponential, α = 0.4": "exponential, α = 0.4",
+    "exponential, α = -0.4": "exponential, α = -0.4",
+}
 _LAST_KILOCYCLE = 600
 _HAZARD_LIMITS = (1e-4, 1.0)
 
@@ -45,7 +55,7 @@ def six_hazard_models() -> Explorer:
     """Make every hazard model agree at five years, and see how they differ at other ages."""
     return Explorer(
         _models_view,
-        model=Choice(list(_MODELS), label="Model"),
+        model=menu("Model", _MODEL_LABELS),
         failed=Slider(10, 60, 30, step=5, label="Failed by 5 years (%)"),
         age=Slider(0.5, 15, 10, step=0.5, label="Read at age (years)"),
     )
@@ -63,11 +73,11 @@ def hazard_estimate_noise() -> Explorer:
 
 
 @cache
-def _scaled_model(model: str, failed: int) -> tuple[Lifetime, str]:
+def _scaled_model(model: str, failed: int) -> tuple[Lifetime, float]:
     """The model and its MTTF, which may need a slow integral."""
     life = _MODELS[model](-log1p(-failed / 100))
     some_never_fail = isinstance(life, FallingHazard | ExponentialHazard) and life.never_failing
-    return life, "infinite" if some_never_fail else f"{life.mttf:.1f}"
+    return life, inf if some_never_fail else life.mttf
 
 
 def _models_view(model: str, failed: int, age: float) -> View:
@@ -87,9 +97,9 @@ def _models_view(model: str, failed: int, age: float) -> View:
         {
             "H at the age": f"{life.cumulative_hazard(age):.3f}",
             "R at the age": f"{life.reliability(age):.3f}",
-            "MTTF (years)": mttf,
+            "MTTF (years)": "infinite" if mttf == inf else f"{mttf:.1f}",
         },
-        "The hazard's area is finite, so some units never fail." if mttf == "infinite" else "",
+        "The hazard's area is finite, so some units never fail." if mttf == inf else "",
     )
 
 

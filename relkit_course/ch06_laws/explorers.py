@@ -59,8 +59,9 @@ def _tail_view(mu: int, sigma: float, load: int) -> View:
 def _side_by_side_view(mean: float, deviation: float) -> View:
     spread = (deviation / mean) ** 2
     log_variance = math.log1p(spread)
+    normal = Normal(mean, deviation)
     laws = {
-        "Normal": Normal(mean, deviation),
+        "Normal": normal,
         "Lognormal": Lognormal(math.log(mean) - log_variance / 2, math.sqrt(log_variance)),
         "Gamma": Gamma(1 / spread, mean * spread),
     }
@@ -68,5 +69,5 @@ def _side_by_side_view(mean: float, deviation: float) -> View:
     numbers = {f"{name}: 99% are over by (h)": law.quantile(0.99) for name, law in laws.items()}
     return View(
         [lifetime_panel(laws, "density", t, top=0.6), lifetime_panel(laws, "hazard", t, top=1.5)],
-        numbers | {"Normal: share below zero": f"{laws['Normal'].unreliability(0):.1%}"},
+        numbers | {"Normal: share below zero": f"{normal.unreliability(0):.1%}"},
     )

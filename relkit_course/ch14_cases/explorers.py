@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from relkit._checks import Array
-from relkit.explorers.controls import Choice, Slider, tick_box
+from relkit.explorers.controls import Choice, Slider, menu, tick_box
 from relkit.explorers.explorer import Explorer
 from relkit.explorers.view import Bars, Line, Panel, Points, View
 from relkit.lifetimes import Weibull
@@ -32,7 +32,28 @@ _BRAKE_PARTS = {
     "lining": (2.5, 1.8),
     "hub": (1.0, 2.0),
 }
-_CHANGES = ("none", "twice the life", "half the life", "two in parallel")
+_PART_LABELS = {
+    "hand valve": "hand valve",
+    "protection valve": "protection valve",
+    "check valve": "check valve",
+    "relay valve": "relay valve",
+    "cylinder": "cylinder",
+    "lever": "lever",
+    "camshaft": "camshaft",
+    "shoe": "shoe",
+    "lining": "lining",
+    "hub": "hub",
+}
+_CHANGE_LABELS = {
+    "none": "none",
+    "twice the life": "twice the life",
+    "half the life": "half the life",
+    "two in parallel": "two in parallel",
+}
+# For each measure: its column in `importance()`, and the length of its axis.
+_MEASURES = {"Birnbaum": ("birnbaum", 0.6), "Criticality": ("criticality", 1.0)}
+_MEASURE_LABELS = {"Birnbaum": "Birnbaum", "Criticality": "Criticality"}
+_AXIS_LABELS = {"Birnbaum": "Birnbaum importance", "Criticality": "Criticality importance"}
 _THOUSAND_KM = np.linspace(0, 300, 61)
 # His figure 6.23, with links that conduct both ways.
 _LINKS = {"a": (1, 2), "b": (1, 3), "c": (2, 3), "d": (2, 4), "e": (4, 5), "f": (4, 5), "g": (3, 5)}
@@ -43,8 +64,8 @@ def brake_redesign() -> Explorer:
     return Explorer(
         _brakes_view,
         distance=Slider(10, 300, 80, step=10, label="Distance (1000 km)"),
-        part=Choice(list(_BRAKE_PARTS), "cylinder", label="Kind of part"),
-        change=Choice(_CHANGES, label="Change"),
+        part=menu("Kind of part", _PART_LABELS, "cylinder"),
+        change=menu("Change", _CHANGE_LABELS),
         both_wheels=tick_box("Both wheels must brake"),
     )
 
@@ -56,7 +77,7 @@ def importance_ranking() -> Explorer:
         component=Choice(list(_LINKS), "g", label="Component"),
         own=Slider(0.5, 0.99, 0.9, step=0.01, label="Its R"),
         others=Slider(0.7, 0.99, 0.9, step=0.01, label="R of the others"),
-        measure=Choice(["Birnbaum", "Criticality"], label="Measure"),
+        measure=menu("Measure", _MEASURE_LABELS),
     )
 
 
@@ -72,9 +93,10 @@ class _Rows:
         ax.grid(False, axis="y")
 
     def panel(
-        self, lengths: Array, before: ArrayLike, chosen: str, xlabel: str, longest: float
+        self, lengths: Array, before: ArrayLike, chosen: int, xlabel: str, longest: float
     ) -> Panel:
-        rows, is_chosen = np.arange(len(self.names)), np.array(self.names) == chosen
+        rows = np.arange(len(self.names))
+        is_chosen = rows == chosen
         bars = [
             Bars(part / 2, rows + 0.35, label, color, width=part, bottom=rows - 0.35)
             for part, label, color in (
@@ -143,9 +165,10 @@ def _brakes_view(distance: int, part: str, change: str, both_wheels: bool) -> Vi
         xlim=(0, 300),
         ylim=(0, 1),
     )
-    rows = _Rows(tuple(_BRAKE_PARTS))
+    rows = _Rows(tuple(_PART_LABELS[kind] for kind in _BRAKE_PARTS))
+    chosen = list(_BRAKE_PARTS).index(part)
     return View(
-        [curves, rows.panel(ranking, at_start, part, "Criticality of one such part", 1)],
+        [curves, rows.panel(ranking, at_start, chosen, "Criticality of one such part", 1)],
         {
             "Risk F as built": f"{1 - before:.2%}",
             "Risk F with your change": f"{1 - after:.2%}",
@@ -168,17 +191,17 @@ def _starting_importance(column: str) -> Array:
 def _ranking_view(component: str, own: float, others: float, measure: str) -> View:
     start, diagram = _network()
     system = start.swap(dict.fromkeys(_LINKS, others) | {component: own})
-    ranking = np.asarray(system.importance()[measure.lower()])
-    rows, before = _Rows(tuple(_LINKS)), _starting_importance(measure.lower())
-    longest = 0.6 if measure == "Birnbaum" else 1
+    column, longest = _MEASURES[measure]
+    ranking, before = np.asarray(system.importance()[column]), _starting_importance(column)
+    rows, chosen = _Rows(tuple(_LINKS)), list(_LINKS).index(component)
     return View(
         [
             diagram.panel([diagram.tint([component], AMBER)]),
-            rows.panel(ranking, before, component, f"{measure} importance", longest),
+            rows.panel(ranking, before, chosen, _AXIS_LABELS[measure], longest),
         ],
         {
             "R of the system": system.reliability(),
-            "Importance of the chosen one": float(ranking[rows.names.index(component)]),
+            "Importance of the chosen one": float(ranking[chosen]),
             "Most important": _leaders(rows.names, ranking),
         },
     )

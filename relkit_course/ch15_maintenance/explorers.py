@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from relkit._checks import Array
-from relkit.explorers.controls import Choice, Slider
+from relkit.explorers.controls import Slider, menu
 from relkit.explorers.curves import lifetime_panel
 from relkit.explorers.explorer import Explorer
 from relkit.explorers.view import Guide, Line, Panel, Points, View
@@ -29,6 +29,13 @@ _DESIGNS = {
     "standby, one crew": ("standby", 1),
     "standby, two crews": ("standby", 2),
 }
+_DESIGN_LABELS = {
+    "one unit": "one unit",
+    "parallel, one crew": "parallel, one crew",
+    "parallel, two crews": "parallel, two crews",
+    "standby, one crew": "standby, one crew",
+    "standby, two crews": "standby, two crews",
+}
 
 
 def renewal_interval() -> Explorer:
@@ -46,7 +53,7 @@ def availability_in_time() -> Explorer:
         _availability_view,
         mttf=Slider(100, 1000, 500, step=50, label="MTTF of a unit (h)"),
         mttr=Slider(5, 100, 20, step=5, label="MTTR (h)"),
-        design=Choice(list(_DESIGNS), label="Design"),
+        design=menu("Design", _DESIGN_LABELS),
     )
 
 

@@ -18,7 +18,7 @@ from relkit_course.classroom.folders import HANDOUT
 from relkit_course.classroom.handout import handout
 from relkit_course.classroom.key import (
     Key,
-    Paper,
+    StudentPaper,
     add_to_key,
     key_files,
     read_key,
@@ -41,7 +41,7 @@ class Assigned:
     """The whole key, the papers that this run added to it, and what the teacher should know."""
 
     key: Key
-    added: list[Paper]
+    added: list[StudentPaper]
     written: int
     notes: list[str]
 
@@ -112,7 +112,7 @@ def _key_so_far(
     return Key(wanted, exercises, semicolons)
 
 
-def _new_papers(key: Key, students: list[Student], notes: list[str]) -> Iterator[Paper]:
+def _new_papers(key: Key, students: list[Student], notes: list[str]) -> Iterator[StudentPaper]:
     seeds = {paper.seed for paper in key.papers}
     versions = {json.dumps(paper.given, sort_keys=True) for paper in key.papers}
     everyone = [*students, *(paper.student for paper in key.papers)]
@@ -127,7 +127,7 @@ def _new_papers(key: Key, students: list[Student], notes: list[str]) -> Iterator
         versions.add(version)
         answers = {name: stored_answers(Exercise(name, seed)) for name in key.exercises}
         file = _file_name(student, seed, namesakes[tuple(student.words)] > 1)
-        yield Paper(student, seed, file, given, answers)
+        yield StudentPaper(student, seed, file, given, answers)
     if students and len(versions) < len(seeds):
         notes.append(
             f"There are only {len(versions)} different papers for {len(seeds)} students. "

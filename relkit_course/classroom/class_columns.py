@@ -30,7 +30,7 @@ ADDRESS = re.compile(r"[^\s@]+@[^\s@]+")
 NO_VALUE = {"", "na", "nan", "null", "none"}
 
 
-class Layout(NamedTuple):
+class ListColumns(NamedTuple):
     """The columns that make up a name, and those of the id and the address if there are any."""
 
     names: list[int]
@@ -80,7 +80,7 @@ def _is_roll_number(column: list[str]) -> bool:
     return all(len(cell.rstrip(".")) < 4 or cell == str(n) for n, cell in enumerate(column, 1))
 
 
-def by_header(header: list[str], columns: list[list[str]]) -> Layout:
+def by_header(header: list[str], columns: list[list[str]]) -> ListColumns:
     """The layout that a header gives. Empty columns, which platforms often add, are passed over."""
     found: dict[str, int] = {}
     known = [index for index, cell in enumerate(header) if heading(cell) in _KINDS]
@@ -103,10 +103,10 @@ def by_header(header: list[str], columns: list[list[str]]) -> Layout:
     if not names and any(kind == "name" and i not in known for i, kind in enumerate(contents)):
         raise RelkitError('No column is headed as the names. Change its heading to "name".')
     email = found.get("email", contents.index("email") if "email" in contents else None)
-    return Layout(names, found.get("id", found.get("number")), email)
+    return ListColumns(names, found.get("id", found.get("number")), email)
 
 
-def by_content(columns: list[list[str]], first_place: str) -> Layout:
+def by_content(columns: list[list[str]], first_place: str) -> ListColumns:
     """The layout of a list with no header, if its cells leave no doubt."""
     contents = [_content(column) for column in columns]
     for column, kind in zip(columns, contents, strict=True):
@@ -125,10 +125,10 @@ def by_content(columns: list[list[str]], first_place: str) -> Layout:
     if len(names) > 2 or len(ids) > 1 or (len(names) == 2 and repeats):
         raise RelkitError(f"It is not clear which column is which. {ADD_HEADER}.")
     email = contents.index("email") if "email" in contents else None
-    return Layout(names, ids[0] if ids else None, email)
+    return ListColumns(names, ids[0] if ids else None, email)
 
 
-def describe(layout: Layout, header: list[str]) -> str:
+def describe(layout: ListColumns, header: list[str]) -> str:
     """A sentence that tells the teacher which columns were read."""
     roles: dict[str, Sequence[int | None]] = {
         "names": layout.names,

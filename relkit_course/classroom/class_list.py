@@ -11,7 +11,7 @@ from relkit_course.classroom.class_columns import (
     ADD_HEADER,
     ADDRESS,
     NO_VALUE,
-    Layout,
+    ListColumns,
     by_content,
     by_header,
     describe,
@@ -121,7 +121,7 @@ def _refuse_spilled_cells(body: list[tuple[str, list[str]]], width: int) -> None
             )
 
 
-def _student(place: str, row: list[str], layout: Layout) -> Student:
+def _student(place: str, row: list[str], layout: ListColumns) -> Student:
     name = " ".join(row[index] for index in layout.names if row[index])
     number, email = ("" if index is None else row[index] for index in (layout.id, layout.email))
     if max(len(name), len(number), len(email)) > _LONGEST_CELL:
@@ -139,7 +139,7 @@ def _student(place: str, row: list[str], layout: Layout) -> Student:
 
 
 def _without_repeats(
-    body: list[tuple[str, list[str]]], layout: Layout, notes: list[str]
+    body: list[tuple[str, list[str]]], layout: ListColumns, notes: list[str]
 ) -> list[Student]:
     students: list[Student] = []
     seen: dict[str, tuple[str, Student]] = {}
@@ -168,7 +168,7 @@ def _without_repeats(
     return students
 
 
-def _is_doubtful(student: Student, layout: Layout) -> bool:
+def _is_doubtful(student: Student, layout: ListColumns) -> bool:
     """Whether a row looks more like a title or a footnote than like a student."""
     lacks_details = (layout.id, layout.email) != (None, None) and not (student.id or student.email)
     return lacks_details or bool(layout.names and re.search(r"[\d:#;|]", student.name))

@@ -1,5 +1,6 @@
 """Mark returned notebooks afresh, against the numbers in the key."""
 
+import enum
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -8,12 +9,23 @@ from relkit.exercises import Exercise, lookup
 from relkit.exercises.replies import Feedback
 from relkit_course.classroom.assigning import Progress
 from relkit_course.classroom.folders import GRADES, HANDOUT, KEY
-from relkit_course.classroom.key import Key, Paper, read_key, stored_given
-from relkit_course.classroom.returned import Attempt, Notebook, read_notebook
+from relkit_course.classroom.key import Key, StudentPaper, read_key, stored_given
+from relkit_course.classroom.returned import Notebook, PartAttempt, read_notebook
 from relkit_course.classroom.senders import Senders, returned_files, sender
 from relkit_course.classroom.typed_checks import COMPUTED
 
 _OWN = "but marked against this student's own"
+
+
+class PaperStatus(enum.StrEnum):
+    """What became of a paper. The values are those of the gradebook's status column."""
+
+    GRADED = "graded"
+    CHECK = "check"
+    BLANK = "blank"
+    NOT_RUN = "not run"
+    UNUSABLE = "unusable"
+    MISSING = "missing"
 
 
 @dataclass
@@ -37,21 +49,21 @@ class Marked:
 class Grade:
     """What became of one student's paper."""
 
-    paper: Paper
+    paper: StudentPaper
     marked: Marked | None = None
     sent_unusable: bool = False
     notes: list[str] = field(default_factory=list)
 
     @property
-    def status(self) -> str:
-        """One of: graded, check, blank, not run, unusable, missing."""
+    def status(self) -> PaperStatus:
+        """The first thing that the teacher should know of this paper."""
         if self.marked is None:
-            return "unusable" if self.sent_unusable else "missing"
+            return PaperStatus.UNUSABLE if self.sent_unusable else PaperStatus.MISSING
         if not self.marked.was_run:
-            return "not run"
+            return PaperStatus.NOT_RUN
         if self.notes:
-            return "check"
-        return "graded" if self.marked.count("right", "wrong") else "blank"
+            return PaperStatus.CHECK
+        return PaperStatus.GRADED if self.marked.count("right", "wrong") else PaperStatus.BLANK
 
 
 @dataclass(frozen=True)
@@ -127,7 +139,7 @@ class _Grader:
                     grade.notes.append(f"also returned {other.file.as_posix()}, with {worth}")
         return Graded(self._key, list(self._grades.values()), list(dict.fromkeys(self.problems)))
 
-    def _owner(self, notebook: Notebook) -> Paper | None:
+    def _owner(self, notebook: Notebook) -> StudentPaper | None:
         """Whose paper a notebook is, going by its content alone."""
         if notebook.stamped in self._grades:
             return self._grades[notebook.stamped].paper
@@ -136,7 +148,7 @@ class _Grader:
             raise RelkitError("is not a paper of this assignment")
         return self._grades[seeds.pop()].paper if len(seeds) == 1 else None
 
-    def _set_aside(self, paper: Paper | None, problem: str) -> None:
+    def _set_aside(self, paper: StudentPaper | None, problem: str) -> None:
         if paper is None:
             self.problems.append(problem)
         else:
@@ -144,7 +156,7 @@ class _Grader:
             self._grades[paper.seed].notes.append(problem)
 
     def _mark(
-        self, notebook: Notebook, paper: Paper, owner: Paper | None, notes: list[str]
+        self, notebook: Notebook, paper: StudentPaper, owner: StudentPaper | None, notes: list[str]
     ) -> dict[str, Feedback]:
         feedback = {}
         remarks: dict[str, list[str]] = {}
@@ -159,16 +171,16 @@ class _Grader:
                 attempts = [each for each in attempts if each.seed == paper.seed] or attempts
                 known = [attempt for attempt in attempts if attempt.answer is not None]
                 answers[part] = known[-1].answer if known else None
-                doubts = _doubts(attempts, known)
+                found = _remarks_on(attempts, known)
                 if known and known[-1].seed not in (paper.seed, (owner or paper).seed, COMPUTED):
-                    doubts.append(f"worked with {self._numbers_of(known[-1].seed)}, {_OWN}")
-                for doubt in doubts:
-                    remarks.setdefault(doubt, []).append(f"{name} {part}")
+                    found.append(f"worked with {self._numbers_of(known[-1].seed)}, {_OWN}")
+                for remark in found:
+                    remarks.setdefault(remark, []).append(f"{name} {part}")
             feedback[name] = exercise.check(**answers)
         notes += [f"{remark} ({', '.join(where)})" for remark, where in remarks.items()]
         return feedback
 
-    def _exercise(self, name: str, paper: Paper) -> Exercise | None:
+    def _exercise(self, name: str, paper: StudentPaper) -> Exercise | None:
         """The student's exercise, if this release sets it as the key says that it was set."""
         try:
             same = list(lookup.find(name).parts) == self._key.exercises[name]
@@ -192,22 +204,22 @@ class _Grader:
         return "the book's numbers" if seed is None else "an edited seed"
 
 
-def _whose(paper: Paper) -> str:
+def _whose(paper: StudentPaper) -> str:
     return f"the numbers of {paper.student.name} (paper {paper.seed})"
 
 
-def _doubts(attempts: list[Attempt], known: list[Attempt]) -> list[str]:
+def _remarks_on(attempts: list[PartAttempt], known: list[PartAttempt]) -> list[str]:
     """What the teacher should know about how one part's answer was found."""
-    doubts = []
+    found = []
     if attempts and attempts[-1].answer is None:
-        doubts.append("an answer is code whose result was not saved, so it cannot be marked")
+        found.append("an answer is code whose result was not saved, so it cannot be marked")
     if known and known[-1].saved is None:
-        doubts.append("no saved output, so the typed answer was marked")
+        found.append("no saved output, so the typed answer was marked")
     elif known and known[-1].saved != known[-1].answer:
-        doubts.append("edited after it was run, so the typed answer was marked")
+        found.append("edited after it was run, so the typed answer was marked")
     if len({attempt.answer for attempt in known}) > 1:
-        doubts.append("different answers in several cells, so the one furthest down was marked")
-    return doubts
+        found.append("different answers in several cells, so the one furthest down was marked")
+    return found
 
 
 def _preference(marked: Marked) -> tuple[bool, int, bool, float]:

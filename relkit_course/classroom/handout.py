@@ -6,13 +6,15 @@ import re
 from typing import Any
 
 from relkit.exercises import Exercise
-from relkit_course.classroom.key import Key, Paper
+from relkit_course.classroom.key import Key, StudentPaper
 
 # The name and version of the notebook's own metadata, which says whose paper it is.
 STAMP = "relkit_assignment"
 FORMAT = 1
-# The heading says it again, for editors that drop metadata they do not know.
-PAPER_NUMBER = re.compile(r"\bPaper number (\d{1,12})\b")
+# An unseen comment under the heading says it again, for editors that drop unknown metadata.
+_SEED_COMMENT = re.compile(rf"<!-- {STAMP} seed=(\d{{1,12}}) -->")
+# Handouts of release 0.1 have no comment. These words are their format, and are never translated.
+_SEED_IN_RELEASE_0_1 = re.compile(r"\bPaper number (\d{1,12})\b")
 
 _INSTRUCTIONS = """\
 The numbers in this notebook were drawn for you, so leave each `seed` as it is.
@@ -25,13 +27,13 @@ wish. If you check a part in several cells, the one furthest down counts.
 Each part is worth one point. For a nudge, run `exercise_1.hint()`."""
 
 
-def handout(key: Key, paper: Paper) -> bytes:
+def handout(key: Key, paper: StudentPaper) -> bytes:
     """A student's notebook. The statements are saved in it, so it can be read before it is run."""
     student = paper.student
     who = ", ".join(dict.fromkeys(filter(None, (student.name, student.id or student.email))))
     heading = f"# {_literal(key.title)}\n\nFor {_literal(who)}. Paper number {paper.seed}."
     cells = [
-        _markdown(f"{heading}\n\n{_INSTRUCTIONS}"),
+        _markdown(f"{heading}\n\n{_INSTRUCTIONS}\n\n<!-- {STAMP} seed={paper.seed} -->"),
         _code("import math\n\nimport numpy as np\n\nimport relkit as rk"),
     ]
     for number, (name, parts) in enumerate(key.exercises.items(), start=1):
@@ -54,6 +56,12 @@ def handout(key: Key, paper: Paper) -> bytes:
         "nbformat_minor": 5,
     }
     return json.dumps(notebook, indent=1, ensure_ascii=False).encode() + b"\n"
+
+
+def seed_in_heading(source: str) -> int | None:
+    """The seed that a handout's first cell states, if this is that cell."""
+    found = _SEED_COMMENT.search(source) or _SEED_IN_RELEASE_0_1.search(source)
+    return int(found[1]) if found else None
 
 
 def _literal(text: str) -> str:

@@ -26,7 +26,7 @@ _NOTEBOOK = re.compile(r"[\w-]+\.ipynb")
 
 
 @dataclass(frozen=True)
-class Paper:
+class StudentPaper:
     """One student's version of the assignment. `given` and `answers` go by exercise."""
 
     student: Student
@@ -43,7 +43,7 @@ class Key:
     title: str
     exercises: dict[str, list[str]]
     semicolons: bool
-    papers: tuple[Paper, ...] = ()
+    papers: tuple[StudentPaper, ...] = ()
 
 
 def stored_given(exercise: Exercise) -> dict[str, Any]:
@@ -64,7 +64,7 @@ def key_files(folder: Path) -> list[Path]:
     return [path for _, path in sorted((int(name[1] or 1), path) for name, path in found if name)]
 
 
-def add_to_key(folder: Path, key: Key, papers: Sequence[Paper]) -> None:
+def add_to_key(folder: Path, key: Key, papers: Sequence[StudentPaper]) -> None:
     """Write a further file of the key for these papers, and their answers as a spreadsheet."""
     stored = {
         "relkit_key": FORMAT,
@@ -120,7 +120,7 @@ def _version_1(stored: Any) -> Key:
         for entry in stored["exercises"]
     }
     papers = tuple(
-        Paper(
+        StudentPaper(
             Student(*(_typed(entry["student"][field], str) for field in ("name", "id", "email"))),
             _typed(entry["seed"], int),
             _typed(entry["file"], str),

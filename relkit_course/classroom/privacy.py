@@ -49,7 +49,8 @@ def exposure_warnings(paths: Iterable[Path]) -> list[str]:
 
 def _is_hidden(folder: Path) -> bool:
     ignore = folder / ".gitignore"
-    return ignore.is_file() and ignore.read_bytes() == _IGNORE_ALL
+    lines = ignore.read_bytes().splitlines() if ignore.is_file() else []
+    return [line for line in lines if line and not line.startswith(b"#")] == [b"*"]
 
 
 def _repository_of(path: Path) -> Path | None:

@@ -6,13 +6,22 @@ from pathlib import Path
 
 from relkit._tabular import csv_bytes
 from relkit_course.classroom.folders import GRADES
-from relkit_course.classroom.grading import Grade, Graded
+from relkit_course.classroom.grading import Grade, Graded, PaperStatus
 from relkit_course.classroom.privacy import hide
 from relkit_course.classroom.storage import printable, unused, write
 from relkit_course.classroom.students import COLUMNS
 
 _MISTAKES_SHOWN = 10
 _LONGEST_NOTES = 2000
+# The summary's words. The gradebook holds the statuses' own values, which scripts may read.
+_STATUS_LABELS = {
+    PaperStatus.GRADED: "graded",
+    PaperStatus.CHECK: "check",
+    PaperStatus.BLANK: "blank",
+    PaperStatus.NOT_RUN: "not run",
+    PaperStatus.UNUSABLE: "unusable",
+    PaperStatus.MISSING: "missing",
+}
 
 
 def write_reports(graded: Graded, folder: Path, *, semicolons: bool | None = None) -> Path:
@@ -37,13 +46,13 @@ def summary(graded: Graded) -> str:
             for (name, mistake), students in _mistake_counts(graded)[:_MISTAKES_SHOWN]
         ],
         "Students to look at:": [
-            printable(f"{_label(grade)}: {grade.status}. {_notes(grade)}")
+            printable(f"{_label(grade)}: {_STATUS_LABELS[grade.status]}. {_notes(grade)}")
             for grade in graded.grades
-            if grade.status != "graded"
+            if grade.status is not PaperStatus.GRADED
         ],
         "Other problems:": [printable(problem) for problem in graded.problems],
     }
-    tally = ", ".join(f"{status} {count}" for status, count in counts.most_common())
+    tally = ", ".join(f"{_STATUS_LABELS[status]} {count}" for status, count in counts.most_common())
     lines = [printable(f"{graded.key.title}. Students: {len(graded.grades)} ({tally}).")]
     for heading, items in sections.items():
         lines += ["", heading, *(f"  {item}" for item in items)] if items else []
@@ -74,7 +83,13 @@ def _gradebook(graded: Graded) -> Iterator[list[object]]:
             }
             percent = round(100 * score / total, 1) if total else None
             marks = [score, total, percent, *map(right.get, names), marked.file.as_posix()]
-        yield [*grade.paper.student.cells(), grade.paper.seed, grade.status, *marks, _notes(grade)]
+        yield [
+            *grade.paper.student.cells(),
+            grade.paper.seed,
+            grade.status.value,
+            *marks,
+            _notes(grade),
+        ]
 
 
 def _answers(graded: Graded) -> Iterator[list[object]]:

@@ -17,7 +17,7 @@ MOST_CODE = 1_000_000
 
 
 @dataclass
-class Attempt:
+class PartAttempt:
     """What one cell says of one part: in its output, in its source, or in both."""
 
     seed: object
@@ -39,7 +39,7 @@ class Notebook:
     seeds: set[int] = field(default_factory=set)
     was_run: bool = False
     # By exercise and part, from the top of the notebook down.
-    attempts: dict[tuple[str, str], list[Attempt]] = field(default_factory=dict)
+    attempts: dict[tuple[str, str], list[PartAttempt]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
 
@@ -61,8 +61,8 @@ def read_notebook(path: Path, exercises: dict[str, list[str]]) -> Notebook:
             reader = _CellReader(number, exercises, notebook)
             reader.read_outputs(cell.get("outputs"))
             reader.read_source(code, variables)
-        elif notebook.stamped is None and (found := handout.PAPER_NUMBER.search(source)):
-            notebook.stamped = int(found[1])
+        elif notebook.stamped is None:
+            notebook.stamped = handout.seed_in_heading(source)
     return notebook
 
 
@@ -109,7 +109,7 @@ class _CellReader:
     def __init__(self, number: int, exercises: dict[str, list[str]], notebook: Notebook) -> None:
         self._number, self._exercises, self._notebook = number, exercises, notebook
         # By exercise and part, and then by seed: a cell may also practise on other numbers.
-        self._attempts: dict[tuple[str, str], dict[str, Attempt]] = {}
+        self._attempts: dict[tuple[str, str], dict[str, PartAttempt]] = {}
         self._has_saved_answers = False
 
     def read_outputs(self, outputs: object) -> None:
@@ -149,15 +149,15 @@ class _CellReader:
             self._notebook.seeds.add(fetched.seed)
         return [part for part in parts if answers.get(part) is not None]
 
-    def _attempt(self, fetched: Fetched, part: str) -> Attempt:
+    def _attempt(self, fetched: Fetched, part: str) -> PartAttempt:
         by_seed = self._attempts.setdefault((fetched.exercise, part), {})
         seed = repr(fetched.seed)  # A damaged file may have a list here, which cannot be a key.
         if seed not in by_seed:
-            by_seed[seed] = Attempt(fetched.seed)
+            by_seed[seed] = PartAttempt(fetched.seed)
             self._notebook.attempts.setdefault((fetched.exercise, part), []).append(by_seed[seed])
         return by_seed[seed]
 
-    def _typed_attempt(self, fetched: Fetched, part: str) -> Attempt:
+    def _typed_attempt(self, fetched: Fetched, part: str) -> PartAttempt:
         """The source may not show the seed that was run: it can be computed, or edited since."""
         by_seed = self._attempts.get((fetched.exercise, part))
         if by_seed and repr(fetched.seed) not in by_seed:

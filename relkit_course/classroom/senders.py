@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from relkit.errors import RelkitError
-from relkit_course.classroom.key import Paper
+from relkit_course.classroom.key import StudentPaper
 from relkit_course.classroom.students import Student
 
 MOST_FILES = 20_000
@@ -38,13 +38,13 @@ def returned_files(folder: Path, ignored: set[Path], problems: list[str]) -> lis
 class Senders:
     """Recognises students in a path, as Moodle, Canvas or they themselves would write it."""
 
-    def __init__(self, papers: Sequence[Paper]) -> None:
-        self._papers: dict[str, list[Paper]] = {}
+    def __init__(self, papers: Sequence[StudentPaper]) -> None:
+        self._papers: dict[str, list[StudentPaper]] = {}
         for paper in papers:
             for spelling in set(_spellings(paper)):
                 self._papers.setdefault(spelling, []).append(paper)
 
-    def named_in(self, path: Path) -> list[list[Paper]]:
+    def named_in(self, path: Path) -> list[list[StudentPaper]]:
         """For each name in the path, from left to right, the papers of everyone so called."""
         found = []
         for part in path.parts:
@@ -58,7 +58,7 @@ class Senders:
         return found
 
 
-def _spellings(paper: Paper) -> Iterator[str]:
+def _spellings(paper: StudentPaper) -> Iterator[str]:
     words = paper.student.words
     # The surname may come first, and there is no telling where it starts.
     for turn in range(len(words)):
@@ -70,7 +70,7 @@ def _spellings(paper: Paper) -> Iterator[str]:
             yield spelling
 
 
-def sender(named: list[list[Paper]], owner: Paper | None) -> Paper | None:
+def sender(named: list[list[StudentPaper]], owner: StudentPaper | None) -> StudentPaper | None:
     """Who sent a file, given the names in its path and whose paper it holds.
 
     Platforms put the sender before the name that the file had, so the first name decides.

@@ -145,6 +145,19 @@ def test_an_editor_that_drops_all_metadata(room, first_cell):
     expect(grade_alone(room, notebook), "check", "3", "no saved output")
 
 
+@pytest.mark.parametrize("as_released", [False, True])
+def test_with_no_metadata_and_an_edited_seed_the_heading_names_the_owner(room, as_released):
+    seed, notebook = room.paper(ANA)["seed"], solved(room, ANA)
+    heading = notebook["cells"][0]["source"]
+    if as_released:
+        heading = heading.partition("<!--")[0]
+    else:
+        heading = heading.replace("Paper number", "Prova número")
+    notebook["metadata"] = {}
+    notebook["cells"] = [notebook["cells"][0] | {"source": heading}, check_cell(5, right(seed))]
+    expect(grade_alone(room, notebook), "check", "3", "an edited seed")
+
+
 def test_parts_in_separate_cells_and_practice_with_another_seed(room):
     seed, notebook = room.paper(ANA)["seed"], solved(room, ANA, a=...)
     notebook["cells"][CHECK]["source"] = "exercise_1.check(b=mean, c=kind)"

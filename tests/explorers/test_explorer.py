@@ -7,6 +7,7 @@ from matplotlib.image import imread
 
 import relkit as rk
 from relkit.explorers import Choice, Slider
+from relkit.explorers.controls import menu
 from relkit.explorers.scales import round_up, steady_limits
 
 
@@ -99,3 +100,15 @@ def test_limits_move_in_steps_and_only_when_they_must():
     assert steady_limits([np.array([0.0, 4.0])], False, (0, 10)) == (0, 10)
     assert steady_limits([np.array([0.0, 11.0])], False, (0, 10)) == (0, 20)
     assert steady_limits([np.array([0.0, 0.9])], False, (0, 10)) == (0, 1)
+
+
+def test_a_menu_shows_its_texts_and_passes_on_its_options():
+    shapes = {"random": 1, "wear": 2}
+    explorer = rk.Explorer(
+        lambda cause: rk.Weibull(shapes[cause], 100),
+        cause=menu("Causa", {"random": "acaso", "wear": "desgaste"}, "wear"),
+    )
+    assert repr(explorer).startswith("Explorer at Causa = desgaste")
+    explorer.set(cause="random")
+    assert explorer.values == {"cause": "random"}
+    assert explorer.numbers["MTTF"] == pytest.approx(100)
