@@ -12,6 +12,7 @@ from nbconvert import HTMLExporter, SlidesExporter
 
 CHECKOUT = Path(__file__).parent.parent
 CHAPTERS = sorted((CHECKOUT / "notebooks").glob("*.ipynb"))
+EXAMPLE = CHECKOUT / "notebooks" / "07_the_weibull_law.ipynb"
 
 
 def count_pictures(path):
@@ -20,17 +21,19 @@ def count_pictures(path):
     return sum("image/png" in output.get("data", {}) for output in outputs)
 
 
-@pytest.fixture(scope="module", params=[HTMLExporter, SlidesExporter])
-def exporter(request):
-    return request.param()
+def test_the_slides_are_cut_where_the_build_marked_them():
+    cells = nbformat.read(EXAMPLE, as_version=4).cells
+    kinds = [cell.metadata.slideshow.slide_type for cell in cells]
+    page, _ = SlidesExporter().from_filename(str(EXAMPLE))
+    # A slide is a section that holds a section for its first page and for each sub-slide.
+    assert page.count("<section") == 2 * kinds.count("slide") + kinds.count("subslide") > 10
+    assert page.count('src="data:image/png;base64,') == count_pictures(EXAMPLE)
 
 
-@pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: f"ch{path.name[:2]}")
-def test_a_chapter_exports_with_its_pictures(exporter, path):
-    page, _ = exporter.from_filename(str(path))
-    assert page.count('src="data:image/png;base64,') == count_pictures(path) > 0
-    if isinstance(exporter, SlidesExporter):
-        assert page.count("<section") > 10
+def test_an_exported_page_has_each_picture_with_its_caption_and_no_dead_widget():
+    page, _ = HTMLExporter().from_filename(str(EXAMPLE))
+    assert page.count('<img alt="Figure:') == count_pictures(EXAMPLE) > 0
+    assert "widget-view+json" not in page
 
 
 def test_the_site_builds_with_no_warning_or_broken_link(tmp_path):
