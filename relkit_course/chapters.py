@@ -12,22 +12,22 @@ _FOLDER_NAME = re.compile(r"ch[0-9]{2}_[a-z0-9_]+")
 
 
 def folders(parent: Path = Path(__file__).parent) -> list[Path]:
-    """The chapters' folders, in the order of the course."""
-    packages = (file.parent for file in parent.glob("ch*/__init__.py"))
-    return sorted(folder for folder in packages if _FOLDER_NAME.fullmatch(folder.name))
-
-
-def banks(parent: Path = Path(__file__).parent) -> dict[Path, int]:
-    """The folders that hold exercises, each with its chapter's number.
+    """The chapters' folders, in the order of the course.
 
     A folder whose name only adds to another's, as ch07_weibull_old does, is a copy of it.
     """
-    found: dict[Path, int] = {}
-    for folder in folders(parent):
+    found: list[Path] = []
+    for folder in sorted(file.parent for file in parent.glob("ch*/__init__.py")):
         is_copy = any(folder.name.startswith(original.name) for original in found)
-        if not is_copy and any(folder.glob("exercises.*")):
-            found[folder] = int(folder.name[2:4])
+        if _FOLDER_NAME.fullmatch(folder.name) and not is_copy:
+            found.append(folder)
     return found
+
+
+def banks(parent: Path = Path(__file__).parent) -> dict[Path, int]:
+    """The folders that hold exercises, each with its chapter's number."""
+    with_exercises = (folder for folder in folders(parent) if any(folder.glob("exercises.*")))
+    return {folder: int(folder.name[2:4]) for folder in with_exercises}
 
 
 def explorers() -> dict[str, Callable[..., Any]]:

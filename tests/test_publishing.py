@@ -31,7 +31,7 @@ def test_the_slides_are_cut_where_the_build_marked_them():
 
 
 def test_an_exported_page_has_each_picture_with_its_caption_and_no_dead_widget():
-    page, _ = HTMLExporter().from_filename(str(EXAMPLE))
+    page, _ = HTMLExporter(template_name="classic").from_filename(str(EXAMPLE))
     assert page.count('<img alt="Figure:') == count_pictures(EXAMPLE) > 0
     assert "widget-view+json" not in page
 

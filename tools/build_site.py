@@ -36,6 +36,7 @@ CONTENTS = {
         "docs/maintenance",
         "docs/explorers-and-exercises",
         "api/index",
+        "docs/contributing",
         "docs/architecture",
         "docs/performance",
     ],

@@ -31,7 +31,7 @@ print([name for name in sys.modules if name.startswith("relkit_course.ch0")])
 
 
 def test_only_packages_named_as_chapters_are_chapters(tmp_path):
-    for name in ("ch02_b", "ch01_a", "ch01_a copy", "checks", "ch03_left_by_git"):
+    for name in ("ch02_b", "ch01_a", "ch01_a copy", "ch01_a_old", "checks", "ch03_left_by_git"):
         (tmp_path / name).mkdir()
         (tmp_path / name / ("old.pyc" if "git" in name else "__init__.py")).touch()
     assert [folder.name for folder in chapters.folders(tmp_path)] == ["ch01_a", "ch02_b"]
