@@ -13,7 +13,10 @@ _SPACING = 3.8
 
 
 def state_diagram(model: Repairable, *, ax: Axes | None = None) -> Axes:
-    """Draw the states as circles, with failures above, repairs below and steady probabilities."""
+    """Draw the states as circles, with failures above, repairs below and steady probabilities.
+
+    `model` is a `Repairable`, and `ax` is the axes to draw on; by default, a new figure.
+    """
     if not isinstance(model, Repairable):
         raise RelkitError(
             f"model must be a Markov model, not {model!r:.60}. "

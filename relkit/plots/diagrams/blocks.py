@@ -1,6 +1,6 @@
 """Where everything goes in a block diagram."""
 
-from relkit.plots.diagrams.geometry import Layout, leaf_box, node_box, stacked
+from relkit.plots.diagrams.geometry import Layout, leaf_box, node_box, piece_of_box, stacked
 from relkit.plots.diagrams.networks import network_layout
 from relkit.systems.base import Leaf, System
 from relkit.systems.networks import Network
@@ -13,13 +13,12 @@ def block_layout(system: System) -> Layout:
     """The blocks from left to right, between an entry and an exit."""
     if isinstance(system, Network):
         return _piece(system)
-    return _in_a_row([_tag("in"), _piece(system), _tag("out")])
+    return _in_a_row([_node("in"), _piece(system), _node("out")])
 
 
 def _piece(system: System) -> Layout:
     if isinstance(system, Leaf):
-        box = leaf_box(system)
-        return Layout([box.moved(box.width / 2, 0)], length=box.width)
+        return piece_of_box(leaf_box(system))
     if isinstance(system, Network):
         return network_layout(system, _piece)
     assert isinstance(system, Structure)
@@ -30,9 +29,8 @@ def _piece(system: System) -> Layout:
     return _side_by_side(pieces, vote)
 
 
-def _tag(text: str) -> Layout:
-    box = node_box(text)
-    return Layout([box.moved(box.width / 2, 0)], length=box.width)
+def _node(text: str) -> Layout:
+    return piece_of_box(node_box(text))
 
 
 def _in_a_row(pieces: list[Layout]) -> Layout:
@@ -52,7 +50,7 @@ def _side_by_side(pieces: list[Layout], vote: str | None) -> Layout:
     group = Layout(length=end)
     if vote:
         # The branches meet at the voter, so that it does not look like a plain parallel.
-        voter = _tag(vote)
+        voter = _node(vote)
         group.add(voter, end + 2 * _GAP, 0)
         group.length += 2 * _GAP + voter.length
     for piece, height in zip(pieces, heights, strict=True):

@@ -88,8 +88,8 @@ class Drawing:
         """Set every named box's colour and number."""
         for box, patch, title, label in self._live:
             name = str(box.name)
-            look = _FAILED if name in failed else _HIGHLIGHTED if name in highlight else _PLAIN
-            _paint(patch, look)
+            style = _FAILED if name in failed else _HIGHLIGHTED if name in highlight else _PLAIN
+            _paint(patch, style)
             label.set_text(cell_text(labels[name]) if labels and name in labels else "")
             title.set_y(box.y + LINE / 2 * bool(label.get_text()))
 
@@ -128,8 +128,8 @@ def _patch(box: Box) -> Patch:
     return patch
 
 
-def _paint(patch: Patch, look: tuple[str, str, float, str]) -> None:
-    patch.set(facecolor=look[0], edgecolor=look[1], linewidth=look[2], linestyle=look[3])
+def _paint(patch: Patch, style: tuple[str, str, float, str]) -> None:
+    patch.set(facecolor=style[0], edgecolor=style[1], linewidth=style[2], linestyle=style[3])
 
 
 def _arrowhead(start: Point, tip: Point) -> Polygon:

@@ -42,11 +42,12 @@ def diagram(
     labels: Mapping[str, object] | None = None,
     ax: Axes | None = None,
 ) -> Axes:
-    """Draw a block structure, a network, a fault tree, an event tree or a reduction's tree.
+    """Draw `model`: a structure, a network, a fault tree, an event tree or a reduction's tree.
 
     Under each name stands its R or, in a fault tree, its probability of occurring; a part with
     a lifetime has one only if `t` is given. `labels` = {name: text or number} replaces them all.
     The names in `failed` are drawn dashed and orange, and those in `highlight` bold and green.
+    `ax` is the axes to draw on; by default, a new figure of a fitting size.
     """
     plan = layout(model)
     if labels is not None and not isinstance(labels, Mapping):

@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, TypeAlias
 
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
@@ -42,11 +42,15 @@ class Box:
         return replace(self, x=self.x + dx, y=self.y + dy)
 
 
-class Wire(NamedTuple):
+@dataclass(frozen=True)
+class Wire:
     """A line through some points, perhaps with an arrowhead at the last."""
 
     points: tuple[Point, ...]
     arrow: bool = False
+
+    def moved(self, dx: float, dy: float) -> "Wire":
+        return Wire(tuple((x + dx, y + dy) for x, y in self.points), self.arrow)
 
 
 @dataclass
@@ -60,8 +64,7 @@ class Layout:
     def add(self, other: "Layout", dx: float, dy: float) -> None:
         """Copy another layout into this one, shifted."""
         self.boxes += [box.moved(dx, dy) for box in other.boxes]
-        for points, arrow in other.wires:
-            self.wires.append(Wire(tuple((x + dx, y + dy) for x, y in points), arrow))
+        self.wires += [wire.moved(dx, dy) for wire in other.wires]
 
     def join(self, *points: Point, arrow: bool = False) -> None:
         """Add a wire."""
@@ -120,6 +123,11 @@ def leaf_box(leaf: Leaf) -> Box:
     if isinstance(leaf.model, Repairable):
         return named_box(leaf.name, "(repairable)")
     return named_box(leaf.name)
+
+
+def piece_of_box(box: Box) -> Layout:
+    """One box as a piece of a block diagram."""
+    return Layout([box.moved(box.width / 2, 0)], length=box.width)
 
 
 def node_box(text: object) -> Box:

@@ -14,7 +14,7 @@ from statistics import fmean
 import numpy as np
 import scipy
 
-from relkit.plots.diagrams.geometry import Layout, node_box, stacked
+from relkit.plots.diagrams.geometry import Layout, node_box, piece_of_box, stacked
 from relkit.systems.base import System
 from relkit.systems.networks import Network
 
@@ -44,10 +44,7 @@ def network_layout(network: Network, piece_of: Callable[[System], Layout]) -> La
     """From the source at (0, 0) to the sink, with `piece_of(part)` on each link."""
     links = _links(network)
     rank, rungs = _ranks(network, links)
-    nodes = {}
-    for node in network.nodes:
-        box = node_box(node)
-        nodes[node] = _Spot(Layout([box.moved(box.width / 2, 0)], length=box.width))
+    nodes = {node: _Spot(piece_of_box(node_box(node))) for node in network.nodes}
     # A column holds stacks. Nodes joined by an upright link stay together in one.
     columns: list[list[list[_Spot]]] = [[] for _ in range(2 * rank[network.sink] + 1)]
     upright = []

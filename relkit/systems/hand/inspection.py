@@ -118,7 +118,7 @@ def by_inspection(system: System, *, t: float | None = None) -> Reduction:
             return record(block, (), name)
         pieces = _pieces(block)
         branches = [reduce(piece, piece.name if piece.parts else None) for piece in pieces]
-        return record(_like(block, [step.block for step in branches]), branches, name)
+        return record(_same_connection(block, [step.block for step in branches]), branches, name)
 
     reduce(system, system.name if system.parts else None)
     return Reduction(steps)
@@ -131,15 +131,16 @@ def _pieces(block: Structure) -> list[System]:
     pieces: list[System] = []
     for nested, run in itertools.groupby(block.parts, key=lambda part: bool(part.parts)):
         neighbours = list(run)
-        pieces += neighbours if nested else [_joined(block, neighbours)]
-    return [_joined(block, pieces[:-1]), pieces[-1]] if len(pieces) > 1 else pieces
+        pieces += neighbours if nested else [_grouped(block, neighbours)]
+    return [_grouped(block, pieces[:-1]), pieces[-1]] if len(pieces) > 1 else pieces
 
 
-def _joined(block: Structure, parts: list[System]) -> System:
-    return _like(block, parts) if len(parts) > 1 else parts[0]
+def _grouped(block: Structure, parts: list[System]) -> System:
+    """The parts connected as in `block`, or the one part itself."""
+    return _same_connection(block, parts) if len(parts) > 1 else parts[0]
 
 
-def _like(block: Structure, parts: list[System]) -> Structure:
+def _same_connection(block: Structure, parts: list[System]) -> Structure:
     return Structure(len(parts) if block._is_series else block.needed, parts)
 
 
