@@ -13,7 +13,7 @@ from unittest import mock
 import numpy as np
 
 import relkit as rk
-from relkit.estimation import bootstrap
+from relkit._numerics.estimation import bootstrap
 
 TRUTH = rk.Weibull(beta=2, eta=1000)
 TRUE_VALUES = {"B10": TRUTH.b_life(10), "β": TRUTH.beta}

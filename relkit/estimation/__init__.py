@@ -1,4 +1,12 @@
-"""From life data to a model: ranks, regression, likelihood and bounds."""
+"""From life data to a model: ranks, regression, likelihood and bounds.
+
+Start at `fit`, in fitting.py. The formulas of the course stand in these files:
+
+- Chapter 3: empirical_hazard.py.
+- Chapter 8: ranks.py, papers.py, regression.py and minimum_life.py.
+- Chapter 9: ranks.py, nonparametric.py, likelihood.py, bounds.py, demonstration.py and
+  accelerated.py.
+"""
 
 from relkit.estimation.accelerated import fit_accelerated
 from relkit.estimation.comparison import compare_laws

@@ -9,20 +9,19 @@ import scipy
 from numpy.typing import ArrayLike
 
 from relkit import _checks
-from relkit._checks import Array
 from relkit._display import rounded
+from relkit._numerics.estimation.bootstrap import Bootstrap
+from relkit._numerics.estimation.laws import Laws, scale_from_log
+from relkit._numerics.estimation.profiles import region_with_stress
+from relkit._numerics.estimation.quantities import Quantile, Reliability
 from relkit.errors import RelkitError, warn
-from relkit.estimation import bounds, solvable
-from relkit.estimation._confidence import Bounds
-from relkit.estimation._search import peak_near
-from relkit.estimation._tables import Columns, Tabulated
-from relkit.estimation.bootstrap import Experiment
+from relkit.estimation.bounds import Evidence
+from relkit.estimation.confidence import Bounds
 from relkit.estimation.data import LifeData, as_life_data
-from relkit.estimation.families import Family, family_of
+from relkit.estimation.families import LawFamily, family_of
 from relkit.estimation.fitting import quiet_fit
-from relkit.estimation.likelihood import Likelihood
-from relkit.estimation.papers import scale_from_log
-from relkit.estimation.region import Region
+from relkit.estimation.solvable import require_stress_line
+from relkit.estimation.tables import Columns, Tabulated
 from relkit.lifetimes import Exponential, Gamma, Lifetime, Lognormal, Weibull
 
 MOST_LEVELS = 100
@@ -34,9 +33,11 @@ _LOCATIONS = {Weibull: "ln η", Lognormal: "μ", Exponential: "ln MTTF", Gamma: 
 def stress_scale(relation: str, stress: float) -> float:
     """The x in which the logarithm of life is a straight line."""
     if relation == "inverse-power":
+        # life = A / Sⁿ, so ln life = ln A - n x, with x = ln S
         return math.log(_checks.positive("stress", stress))
     if _checks.finite("stress", stress) <= -273.15:
         raise RelkitError(f"{stress:g} °C is not above absolute zero. Give degrees Celsius.")
+    # life = A exp(Ea / kT), so ln life = ln A + (Ea / 1000k) x, with x = 1000 / T in kelvin
     return 1000 / (stress + 273.15)
 
 
@@ -52,17 +53,21 @@ class AcceleratedFit(Tabulated):
     intercept: float
     slope: float
     log_likelihood: float
+    _family: LawFamily
     _shape: float
-    _evidence: bounds.Evidence
+    _evidence: Evidence
 
     def at(self, stress: float) -> Lifetime:
         """The law of life at any stress, such as the one in use."""
         x = stress_scale(self.relation, stress)
-        return self._family.model(self._shape, self.intercept + self.slope * x)
+        # ln life = intercept + slope x
+        log_life = self.intercept + self.slope * x
+        return self._family.model(Laws(self._family, self._shape, location=log_life))
 
     def acceleration_factor(self, test: float, use: float) -> float:
-        """Life at the `use` stress over life at the `test` stress: exp(slope (x_use - x_test))."""
+        """Life at the `use` stress over life at the `test` stress."""
         x_test, x_use = (stress_scale(self.relation, stress) for stress in (test, use))
+        # AF = life in use / life on test = exp[slope (x_use - x_test)]
         return scale_from_log(self.slope * (x_use - x_test))
 
     @property
@@ -70,6 +75,7 @@ class AcceleratedFit(Tabulated):
         """Ea in electronvolts, in Arrhenius's life = A exp(Ea / kT)."""
         if self.relation != "arrhenius":
             raise RelkitError("An inverse-power fit has no activation energy. Use .exponent.")
+        # slope = Ea / 1000k
         return 1000 * BOLTZMANN * self.slope
 
     @property
@@ -77,6 +83,7 @@ class AcceleratedFit(Tabulated):
         """n in the inverse power law, life = A / Sⁿ."""
         if self.relation == "arrhenius":
             raise RelkitError("An Arrhenius fit has no exponent. Use .activation_energy.")
+        # slope = -n
         return -self.slope
 
     def quantile_bounds(
@@ -84,27 +91,18 @@ class AcceleratedFit(Tabulated):
     ) -> Bounds:
         """(lower, upper) for the time by which a fraction p fails at a stress.
 
-        They allow for doubt about the slope, but take the relation itself on trust. `method`
-        is as in `Fit.parameter_bounds`, and "bootstrap" repeats the test at every stress.
+        They allow for the error in the slope, but take the relation itself on trust. `confidence`
+        and `method` are as in `Fit.parameter_bounds`. The bootstrap repeats every stress's test.
         """
-        x = stress_scale(self.relation, stress)
-        low, high = self._evidence.quantile_limits(
-            p, confidence, method, lambda log_t, laws: log_t + laws.third * x, x
-        )
-        return bounds.from_logarithms(low, high)
+        x, fractions = stress_scale(self.relation, stress), _checks.probabilities("p", p)
+        return self._evidence.bounds(Quantile(stress=x), fractions, confidence, method)
 
     def reliability_bounds(
         self, t: ArrayLike, *, stress: float, confidence: float = 0.9, method: str = "likelihood"
     ) -> Bounds:
-        """(lower, upper) for R(t) at a stress."""
+        """(lower, upper) for R(t) at a stress. The rest is as in `quantile_bounds`."""
         x, ages = stress_scale(self.relation, stress), _checks.times("t", t)
-        return self._evidence.reliability_bounds(
-            ages, confidence, method, lambda t, laws: np.log(t) - laws.third * x, x
-        )
-
-    @property
-    def _family(self) -> Family:
-        return self._evidence.experiment.family
+        return self._evidence.bounds(Reliability(stress=x), ages, confidence, method)
 
     def _columns(self) -> Columns:
         return {
@@ -117,7 +115,8 @@ class AcceleratedFit(Tabulated):
         }
 
     def _summary(self) -> str:
-        law = type(self.at(min(self.tests)))
+        model = self.at(min(self.tests))
+        law = type(model)
         sign = "-" if self.slope < 0 else "+"
         line = f"{rounded(self.intercept, 5)} {sign} {rounded(abs(self.slope))} x"
         if self.relation == "arrhenius":
@@ -127,7 +126,7 @@ class AcceleratedFit(Tabulated):
         else:
             meaning = f"Inverse power, with an exponent of {rounded(self.exponent)}"
         shapes = [
-            f", with {name} = {rounded(math.exp(parameter.plain(self._shape, 0)))} throughout"
+            f", with {name} = {rounded(getattr(model, name))} throughout"
             for name, parameter in self._family.parameters.items()
             if not parameter.of_location
         ]
@@ -142,6 +141,7 @@ def fit_accelerated(
 ) -> AcceleratedFit:
     """Fit one shape and one line, ln life = intercept + slope x, to {stress: life data}.
 
+    `law` is rk.Weibull, Lognormal, Exponential or Gamma, and the fit is by maximum likelihood.
     `relation` is "arrhenius", with x = 1000 / (T + 273.15) for temperatures T in °C, or
     "inverse-power", with x = ln S for a voltage, load or the like. Up to 100 stresses.
 
@@ -162,68 +162,44 @@ def fit_accelerated(
         sorted((_checks.finite("stress", s), as_life_data(data)) for s, data in tests.items())
     )
     x = np.array([stress_scale(relation, stress) for stress in levels])
-    _require_line(levels, x, family)
+    require_stress_line(levels.values(), x, family)
 
     spans = [data.spans() for data in levels.values()]
-    lower, upper, counts = (np.concatenate(column) for column in zip(*spans, strict=True))
-    x_of_row = np.repeat(x, [span[0].size for span in spans])
-    with np.errstate(divide="ignore"):
-        lower, upper = np.log(lower), np.log(upper)
-    constant = -float(counts[lower == upper] @ lower[lower == upper])
-
-    def likelihood_at(slope: float) -> Likelihood:
-        """With a slope chosen, all the tests are one sample, carried to x = 0."""
-        shift = slope * x_of_row
-        return Likelihood(family, lower - shift, upper - shift, counts, constant)
-
-    step = 1 / float(np.ptp(x))
-    slope = peak_near(lambda slope: likelihood_at(slope).maximum.height, 0.0, step)
-    reach = step * 4.0 ** np.arange(-3, 5)
-    region = Region(likelihood_at, slope, (list(slope - reach), list(slope + reach)))
-    shape, offset, height, _ = region.likelihood.maximum
-    intercept = float(region.likelihood.location(shape, offset))
-    evidence = bounds.Evidence(region, Experiment(family, [*levels.values()], [*x], region.best))
-    result = AcceleratedFit(levels, relation, intercept, slope, height, shape, evidence)
-    _warn_of_doubts(result, law)
+    region = region_with_stress(family, spans, x)
+    best, n_failed = region.likelihood.best, sum(data.n_failed for data in levels.values())
+    result = AcceleratedFit(
+        levels,
+        relation,
+        intercept=float(best.location),
+        slope=best.stress_slope,
+        log_likelihood=region.likelihood.maximum.height,
+        _family=family,
+        _shape=best.shape,
+        _evidence=Evidence(region, Bootstrap(region, spans, list(x)), n_failed),
+    )
+    _check_assumptions(result, law)
     return result
 
 
-def _require_line(levels: dict[float, LifeData], x: Array, family: Family) -> None:
-    first = np.array([solvable.first_failure(data) for data in levels.values()])
-    last = np.array([solvable.last_survival(data) for data in levels.values()])
-    solvable.require_after(0, first.min())
-    if np.count_nonzero(np.isfinite(first) & (last > 0)) < 2:
-        raise RelkitError(
-            "The effect of stress needs failures at two or more stresses, at ages that are at "
-            "least roughly known. Test for longer, or at another stress."
-        )
-    # A line that passes between `last` and `first` at every stress would need no scatter at all.
-    with np.errstate(divide="ignore", invalid="ignore"):
-        run = x[:, None] - x
-        slopes = (np.log(first)[:, None] - np.log(last)) / run
-    exact = (last <= first).all() and slopes[run < 0].max() <= slopes[run > 0].min() + 1e-9
-    if exact and family.has_shape:
-        raise RelkitError(
-            "One line passes through every failure with no scatter, so the likelihood has no "
-            "finite maximum. Add failures, or fit rk.Exponential."
-        )
-
-
-def _warn_of_doubts(result: AcceleratedFit, law: type[Lifetime]) -> None:
+def _check_assumptions(result: AcceleratedFit, law: type[Lifetime]) -> None:
+    """Warn if life grows with stress, or if each stress is much better fitted by itself."""
     if result.acceleration_factor(max(result.tests), min(result.tests)) < 1:
         warn("In this fit life grows with stress. Check which data belong to which stress.")
-    apart, freedom = 0.0, -1 - len(result._family.parameters)
+    separate_log_likelihood, separate_parameters = 0.0, 0
     for data in result.tests.values():
         if not data.n_failed:  # alone, these fit perfectly with an endless life
-            freedom += 1
+            separate_parameters += 1
             continue
         try:
             alone = quiet_fit(data, law)
         except RelkitError:
             return  # too few failures at this stress to test the assumptions
-        apart, freedom = apart + alone.log_likelihood, freedom + len(alone.parameters)
-    gain = 2 * (apart - result.log_likelihood)
-    if freedom > 0 and scipy.special.chdtrc(freedom, max(gain, 0)) < 0.01:
+        separate_log_likelihood += alone.log_likelihood
+        separate_parameters += len(alone.parameters)
+    # 2 (ln L separately - ln L together) follows χ², with a degree for each parameter saved
+    statistic = 2 * (separate_log_likelihood - result.log_likelihood)
+    degrees = separate_parameters - (len(result._family.parameters) + 1)
+    if degrees > 0 and scipy.special.chdtrc(degrees, max(statistic, 0)) < 0.01:
         warn(
             "Separate fits at each stress are much better than one shape and one line (likelihood "
             "ratio test, p < 0.01). The failure mode may change with stress: look at the paper."

@@ -8,12 +8,12 @@ from numpy.typing import ArrayLike
 
 from relkit._display import rounded
 from relkit.errors import RelkitError, warn
-from relkit.estimation._tables import Columns, Tabulated
 from relkit.estimation.data import LifeData, as_life_data
 from relkit.estimation.families import family_of
 from relkit.estimation.fitted import Fit
 from relkit.estimation.fitting import quiet_fit
 from relkit.estimation.goodness import GoodnessOfFit
+from relkit.estimation.tables import Columns, Tabulated
 from relkit.lifetimes import Exponential, Gamma, Lifetime, Lognormal, Normal, Weibull
 
 # Between laws with equally many parameters, this gap is a likelihood ratio of about 7.

@@ -14,7 +14,7 @@ from relkit import _checks
 from relkit._checks import Array
 from relkit._display import Result
 from relkit.errors import RelkitError
-from relkit.estimation._tables import long_table, plural
+from relkit.estimation.tables import long_table, plural
 
 MOST_UNITS = 5_000_000
 
@@ -73,7 +73,9 @@ class LifeData(Result):
             failed = _extended(failed, lower[exact], between.counts[exact])
             suspended = _extended(suspended, lower[endless], between.counts[endless])
             between = _counted(between.times, between.counts * ~(exact | endless))
-        vars(self).update(_failure_rows=failed, _suspension_rows=suspended, _interval_rows=between)
+        object.__setattr__(self, "_failure_rows", failed)
+        object.__setattr__(self, "_suspension_rows", suspended)
+        object.__setattr__(self, "_interval_rows", between)
 
     @staticmethod
     def grouped(edges: ArrayLike, counts: ArrayLike, *, survivors: int = 0) -> "LifeData":

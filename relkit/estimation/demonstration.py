@@ -1,18 +1,21 @@
-"""Success-run tests: how many units must survive to demonstrate a reliability."""
+"""Success-run tests: how many units must survive to demonstrate a reliability (chapter 9).
 
-import bisect
+If a unit survives the test with probability p, then n units pass it with probability
+
+    1 - C = Σ C(n, i) (1 - p)^i p^(n - i), for i up to the failures allowed,
+
+which is pⁿ if none is. A test of one life has p = R, and a longer one has p = R^(lives^β).
+"""
+
 import math
 from dataclasses import dataclass
 
-import scipy
-
 from relkit import _checks
 from relkit._display import Result, escaped, rounded
+from relkit._numerics.estimation.binomial import MOST_UNITS, chance_of_more, survival_for, units_for
 from relkit.errors import RelkitError
-from relkit.estimation._confidence import strictly_between_0_and_1
-from relkit.estimation._tables import plural
-
-_MOST_UNITS = 10**15
+from relkit.estimation.confidence import strictly_between_0_and_1
+from relkit.estimation.tables import plural
 
 
 @dataclass(frozen=True, repr=False)
@@ -41,7 +44,7 @@ class SuccessRun(Result):
 
     def _working(self) -> str:
         failing = _failing(self.reliability, _severity(self.lives, self.beta))
-        passing = 1 - _rejection(self.units, self.failures, failing)
+        passing = 1 - chance_of_more(self.failures, self.units, failing)
         survival = "R" if self.lives == 1 else "R^(lives^β)"
         formula = f"Σ C(n, i) (1 - p)^i p^(n - i), for i up to {self.failures},"
         steps = (
@@ -64,9 +67,14 @@ def success_run(
 ) -> SuccessRun:
     """Plan or judge a success-run test (método de sucesso): 1 - C = Rⁿ when nothing fails.
 
-    Give two of `reliability`, `confidence` and `units`, and the third is found. If `failures`
-    are allowed, the binomial sum replaces Rⁿ. If each unit is tested for `lives` times the
-    life required, R^(lives^β) replaces R, which needs the Weibull shape `beta`.
+    Give two of these three, and the third is found:
+
+    - `reliability`: R, the least chance of lasting the life required that the test shows.
+    - `confidence`: C, one-sided. A design with only that R would fail the test this often.
+    - `units`: n, how many are tested.
+
+    If `failures` are allowed, the binomial sum replaces Rⁿ. If each unit is tested for `lives`
+    times the life required, R^(lives^β) replaces R, which needs the Weibull shape `beta`.
 
     >>> success_run(reliability=0.9, confidence=0.9).units
     22
@@ -87,12 +95,15 @@ def success_run(
             )
 
     if units is None and reliability and confidence:
-        units = _least_units(failures, _failing(reliability, severity), confidence)
+        units = _units_needed(reliability, confidence, failures, severity)
     elif confidence is None and reliability and units:
-        confidence = _rejection(units, failures, _failing(reliability, severity))
+        # C = 1 - pⁿ, if no failure is allowed
+        confidence = chance_of_more(failures, units, _failing(reliability, severity))
     elif reliability is None and confidence and units:
-        surviving = scipy.special.betainccinv(units - failures, failures + 1, confidence)
-        reliability = float(surviving ** (1 / severity))
+        # p = (1 - C)^(1/n), if no failure is allowed
+        p = survival_for(confidence, failures, units)
+        # R = p^(1 / lives^β)
+        reliability = p ** (1 / severity)
     else:
         raise RelkitError(
             "Give exactly two of reliability, confidence and units to find the third."
@@ -101,7 +112,7 @@ def success_run(
 
 
 def _severity(lives: float, beta: float | None) -> float:
-    """How many times a life's cumulative hazard the test applies."""
+    """lives^β: how many times a life's cumulative hazard the test applies."""
     if beta is None and lives != 1:
         raise RelkitError(
             "What a longer or shorter test is worth depends on the Weibull shape. "
@@ -115,20 +126,19 @@ def _severity(lives: float, beta: float | None) -> float:
 
 
 def _failing(reliability: float, severity: float) -> float:
+    """The chance that a unit fails in the test."""
+    # 1 - p = 1 - R^(lives^β)
     return -math.expm1(severity * math.log(reliability)) if reliability else 1.0
 
 
-def _rejection(units: int, failures: int, failing: float) -> float:
-    """The binomial probability of more than `failures` failures."""
-    return float(scipy.special.betainc(failures + 1, units - failures, failing))
-
-
-def _least_units(failures: int, failing: float, confidence: float) -> int:
-    def enough(units: int) -> bool:
-        # The allowance lets an exact tie, such as 0.1² = 1 - 0.99, count as enough.
-        return _rejection(units, failures, failing) >= confidence * (1 - 1e-15)
-
-    units = bisect.bisect_left(range(_MOST_UNITS), True, lo=failures + 1, key=enough)
-    if units >= _MOST_UNITS:
+def _units_needed(reliability: float, confidence: float, failures: int, severity: float) -> int:
+    # A hair less, so that an exact tie, such as 0.1² = 1 - 0.99, counts as enough.
+    confidence *= 1 - 1e-15
+    if failures:
+        units = units_for(confidence, failures, _failing(reliability, severity))
+    else:
+        # n = ln(1 - C) / (lives^β ln R), rounded up
+        units = max(math.ceil(math.log1p(-confidence) / (severity * math.log(reliability))), 1)
+    if units >= MOST_UNITS:
         raise RelkitError("No number of units could show this. Ask for less, or test for longer.")
     return units

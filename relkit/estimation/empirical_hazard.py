@@ -1,4 +1,4 @@
-"""The hazard estimated straight from data, with no law assumed."""
+"""The hazard estimated straight from data, with no law assumed (chapter 3)."""
 
 from dataclasses import dataclass
 
@@ -9,8 +9,8 @@ from relkit import _checks
 from relkit._checks import Array
 from relkit._display import rounded
 from relkit.errors import RelkitError
-from relkit.estimation._tables import Columns, Tabulated, plural
 from relkit.estimation.data import LifeData, as_life_data
+from relkit.estimation.tables import Columns, Tabulated, plural
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -64,6 +64,7 @@ def small_sample_hazard(data: LifeData | ArrayLike) -> HazardEstimate:
         )
     tied = np.bincount(place, data._failure_rows.counts).astype(float)
     at_risk = data.n - tied.cumsum()[:-1]
+    # h = d / [Δt (n - i + 0.7)], where n - i units are at risk and d of them fail
     hazard = tied[1:] / (np.diff(edges) * (at_risk + 0.7))
     method = "Small-sample hazard: failures / [Δt (at risk + 0.7)]"
     return HazardEstimate(edges, at_risk, tied[1:], hazard, method)
@@ -81,6 +82,19 @@ def grouped_hazard(data: LifeData | ArrayLike, *, edges: ArrayLike | None = None
     """
     data = as_life_data(data)
     bounds = _class_edges(data, edges)
+    failures, at_risk = _class_counts(data, bounds)
+    steps = np.count_nonzero(at_risk)  # once nobody is left, there is nothing to estimate
+    if not steps:
+        raise RelkitError("No unit reaches the first class. Give `edges` that start earlier.")
+    bounds, at_risk, failures = bounds[: steps + 1], at_risk[:steps], failures[:steps]
+    # h = [N(t) - N(t + Δt)] / [N(t) Δt]
+    hazard = failures / (at_risk * np.diff(bounds))
+    method = "Grouped hazard: failures / (at risk × Δt)"
+    return HazardEstimate(bounds, at_risk, failures, hazard, method)
+
+
+def _class_counts(data: LifeData, bounds: Array) -> tuple[Array, Array]:
+    """The failures in each class, and the units at risk in it."""
     lower, upper, counts = data.spans()
     failed, size = np.isfinite(upper), bounds.size + 1
     # Place 0 is before the first class, and the last place is after the last.
@@ -99,13 +113,7 @@ def grouped_hazard(data: LifeData | ArrayLike, *, edges: ArrayLike | None = None
     leaving = failures + np.bincount(place, lost, size)
     midway = np.bincount(place, lost * ~np.isin(last_seen, bounds), size)
     at_risk = (data.n - leaving.cumsum())[:-2] - midway[1:-1] / 2
-    steps = np.count_nonzero(at_risk)  # once nobody is left, there is nothing to estimate
-    if not steps:
-        raise RelkitError("No unit reaches the first class. Give `edges` that start earlier.")
-    bounds, at_risk, failures = bounds[: steps + 1], at_risk[:steps], failures[1 : steps + 1]
-    hazard = failures / (at_risk * np.diff(bounds))
-    method = "Grouped hazard: failures / (at risk × Δt)"
-    return HazardEstimate(bounds, at_risk, failures.astype(float), hazard, method)
+    return failures[1:-1].astype(float), at_risk
 
 
 def _class_edges(data: LifeData, edges: ArrayLike | None) -> Array:

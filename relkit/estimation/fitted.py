@@ -1,34 +1,38 @@
 """Fit: a fitted law, its working, and its confidence bounds."""
 
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Generic, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from relkit import _checks
-from relkit._checks import Array, NumberOrArray
+from relkit._checks import NumberOrArray
 from relkit._display import cell_text, rounded
+from relkit._numerics.estimation.bootstrap import Bootstrap
+from relkit._numerics.estimation.likelihood import Likelihood
+from relkit._numerics.estimation.profiles import region_with_t0
+from relkit._numerics.estimation.quantities import Parameter, Quantile, Reliability
+from relkit._numerics.estimation.region import Region
 from relkit.errors import RelkitError, warn
-from relkit.estimation import bounds
-from relkit.estimation._confidence import Bounds, ordered
-from relkit.estimation._tables import Columns, Tabulated, long_table
-from relkit.estimation.bootstrap import Experiment
+from relkit.estimation.bounds import Evidence
+from relkit.estimation.confidence import Bounds
 from relkit.estimation.data import LifeData, describe_span
-from relkit.estimation.families import FAMILIES, Family, Laws
+from relkit.estimation.families import FAMILIES, LawFamily
 from relkit.estimation.goodness import DRAWS, GoodnessOfFit, goodness_of_fit
-from relkit.estimation.likelihood import Likelihood
-from relkit.estimation.minimum_life import likeliest_t0, three_times, trial_values
+from relkit.estimation.likelihood import log_likelihood_terms
+from relkit.estimation.minimum_life import likeliest_t0, three_times
 from relkit.estimation.papers import paper_of
 from relkit.estimation.ranks import PlottingPositions, plotting_positions
-from relkit.estimation.region import Region
-from relkit.estimation.regression import Line, correlation
+from relkit.estimation.regression import RegressionLine, correlation
 from relkit.estimation.solvable import first_failure, require_maximum
+from relkit.estimation.tables import Columns, Tabulated, long_table
 from relkit.lifetimes import Lifetime
 
 Law = TypeVar("Law", bound=Lifetime, covariant=True)
 METHODS = {"mle": "maximum likelihood", "rry": "regression on Y", "rrx": "regression on X"}
+_T0 = Parameter(of_t0=1, positive=False)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -50,7 +54,7 @@ class Fit(Tabulated, Generic[Law]):
     position: str
     t0_method: str
     notes: tuple[str, ...]
-    _line: Line | None
+    _line: RegressionLine | None
 
     @cached_property
     def points(self) -> PlottingPositions:
@@ -68,7 +72,7 @@ class Fit(Tabulated, Generic[Law]):
     @cached_property
     def log_likelihood(self) -> float:
         """ln L = Σ ln f(failure) + Σ ln R(suspension) + Σ ln(F(upper) - F(lower))."""
-        return float(self._terms().sum())
+        return float(log_likelihood_terms(self.model, self.data).sum())
 
     @property
     def aic(self) -> float:
@@ -86,15 +90,17 @@ class Fit(Tabulated, Generic[Law]):
     def parameter_bounds(
         self, name: str, *, confidence: float = 0.9, method: str = "likelihood"
     ) -> Bounds:
-        """(lower, upper) for a parameter such as "beta".
+        """(lower, upper) for the parameter with this `name`, such as "beta".
 
+        `confidence` is the chance that such bounds hold the true value. Of the methods,
         "likelihood" keeps every value whose best ln L is within z²/2 of the maximum.
         "fisher" is the estimate ± z standard errors, in logarithms for a positive parameter.
         "bootstrap" is "likelihood" with each end's z found by repeating the test, with its own
         censoring, thousands of times. It is seeded, so the same data give the same bounds.
         """
         _checks.one_of("name", name, self.parameters)
-        lower, upper = self._evidence.parameter_bounds(name, confidence, method)
+        parameter = _T0 if name == "t0" else self._family.parameters[name]
+        lower, upper = self._evidence.bounds(parameter, np.zeros(()), confidence, method)
         if name == "t0":
             lower, upper = max(lower, 0.0), min(upper, first_failure(self.data))
         return self._checked((lower, upper), self.parameters[name], method)
@@ -104,17 +110,11 @@ class Fit(Tabulated, Generic[Law]):
     ) -> Bounds:
         """(lower, upper) for the time by which a fraction p has failed: 0.10 for the B10 life.
 
-        Fisher bounds are symmetric in ln t, or in t for the normal law.
+        `confidence` and `method` are as in `parameter_bounds`. Fisher bounds are symmetric in
+        ln t, or in t for the normal law.
         """
-
-        def with_t0(x: Array, laws: Laws) -> Array:
-            return np.logaddexp(x, np.log(laws.third)) if self._t0_estimated else x
-
-        low, high = self._evidence.quantile_limits(p, confidence, method, with_t0)
-        if self._family.logarithmic:
-            found = bounds.from_logarithms(low, high, 0.0 if self._t0_estimated else self._t0)
-        else:
-            found = ordered(low, high)
+        quantile = Quantile(t0_estimated=self._t0_estimated)
+        found = self._evidence.bounds(quantile, _checks.probabilities("p", p), confidence, method)
         return self._checked(found, self.model.quantile(p), method)
 
     def reliability_bounds(
@@ -122,13 +122,10 @@ class Fit(Tabulated, Generic[Law]):
     ) -> Bounds:
         """(lower, upper) for R(t), always within [0, 1].
 
-        Fisher bounds are symmetric in ln(-ln R), or in Φ⁻¹(R) for the normal and lognormal laws.
+        `confidence` and `method` are as in `parameter_bounds`. Fisher bounds are symmetric in
+        ln(-ln R), or in Φ⁻¹(R) for the normal and lognormal laws.
         """
-
-        def x(t: Array, laws: Laws) -> Array:
-            return np.log(np.maximum(t - laws.third, 0)) if self._family.logarithmic else t
-
-        found = self._evidence.reliability_bounds(self.model._times("t", t), confidence, method, x)
+        found = self._evidence.bounds(Reliability(), self.model._times("t", t), confidence, method)
         return self._checked(found, self.model.reliability(t), method)
 
     def goodness_of_fit(self, *, draws: int = DRAWS, seed: int = 0) -> GoodnessOfFit:
@@ -148,7 +145,7 @@ class Fit(Tabulated, Generic[Law]):
         )
 
     @property
-    def _family(self) -> Family:
+    def _family(self) -> LawFamily:
         return FAMILIES[type(self.model)]
 
     @property
@@ -159,33 +156,30 @@ class Fit(Tabulated, Generic[Law]):
     def _t0_estimated(self) -> bool:
         return self.t0_method != "given"
 
-    def _likelihood(self, t0: float) -> Likelihood:
-        return Likelihood.of(self.data, self._family, t0)
-
     @cached_property
-    def _evidence(self) -> bounds.Evidence:
-        region = self._region()
-        experiment = Experiment(self._family, [self.data], [0.0], region.best, self._t0)
-        return bounds.Evidence(region, experiment, self._t0_estimated)
+    def _evidence(self) -> Evidence:
+        family, spans = self._family, self.data.spans()
+        require_maximum(self.data, family, self._t0)
+        if self._t0_estimated:
+            region = region_with_t0(family, spans, self._likeliest_t0(), first_failure(self.data))
+        else:
+            region = Region(Likelihood.of(family, spans, self._t0))
+        bootstrap = Bootstrap(region, tests=[spans], stresses=[0.0])
+        return Evidence(region, bootstrap, self.data.n_failed, self._t0_estimated)
 
-    def _region(self) -> Region:
-        first, t0 = first_failure(self.data), self._t0
-        require_maximum(self.data, self._family, t0, first)
-        if not self._t0_estimated:
-            return Region(self._likelihood, t0)
-        if (self.method, self.t0_method) != ("mle", "fit"):
-            try:
-                t0 = likeliest_t0(self.data, first)
-            except RelkitError:
-                raise RelkitError(
-                    "Bounds come from the likelihood, which has no peak in t0 for these data. "
-                    f"Fit again with t0={self._t0:.6g} for bounds that take t0 as known."
-                ) from None
-        trials = trial_values(first)
-        stops = trials[trials < t0][::-1].tolist(), trials[trials > t0].tolist()
-        return Region(self._likelihood, t0, stops)
+    def _likeliest_t0(self) -> float:
+        if (self.method, self.t0_method) == ("mle", "fit"):
+            return self._t0
+        try:
+            return likeliest_t0(self.data)
+        except RelkitError:
+            raise RelkitError(
+                "Bounds come from the likelihood, which has no peak in t0 for these data. "
+                f"Fit again with t0={self._t0:.6g} for bounds that take t0 as known."
+            ) from None
 
     def _checked(self, found: Bounds, estimate: NumberOrArray, method: str) -> Bounds:
+        """The bounds, with a warning if they do not suit this fit."""
         if method == "fisher" and self._t0_estimated and self.parameters["beta"] <= 2:
             warn('With t0 estimated, Fisher bounds hold only for β > 2. Use method="likelihood".')
         if self.method != "mle" or self.t0_method == "three-point":
@@ -197,27 +191,17 @@ class Fit(Tabulated, Generic[Law]):
                 )
         return found
 
-    def _terms(self) -> Array:
-        """Each row's share of ln L."""
-        lower, upper, counts = self.data.spans()
-        exact = lower == upper
-        if not self._family.has_shape:  # the one law on a log scale that allows a failure at 0
-            rate = self.parameters["rate"]
-            with np.errstate(divide="ignore"):
-                chance = np.where(exact, rate, -np.expm1(-rate * (upper - lower)))
-            return np.asarray(counts * (np.log(chance) - rate * lower))
-        terms = self._likelihood(self._t0).terms(*self._family.coordinates(self.model))
-        if self._family.logarithmic:
-            terms[exact] -= np.log(lower[exact] - self._t0)
-        return counts * terms
-
     def _columns(self) -> Columns:
         if self._line:
             return self._line.columns()
         lower, upper, counts = self.data.spans()
         order = np.lexsort((upper, lower))
-        columns = {"lower": lower, "upper": upper, "units": counts.astype(int)}
-        return {name: column[order] for name, column in (columns | {"ln L": self._terms()}).items()}
+        return {
+            "lower": lower[order],
+            "upper": upper[order],
+            "units": counts[order].astype(int),
+            "ln L": log_likelihood_terms(self.model, self.data)[order],
+        }
 
     def _summary(self) -> str:
         lines = [f"{self.model} by {METHODS[self.method]}, from {self.data}"]
@@ -236,16 +220,20 @@ class Fit(Tabulated, Generic[Law]):
     def _working(self) -> str:
         if self._line:
             return self._line.working()
-        columns = self._columns()
-        row = partial(_likelihood_row, columns)
+        lower, upper, units, terms = self._columns().values()
+
+        def row(at: int) -> tuple[object, ...]:
+            formula = _term_formula(lower[at], upper[at])
+            return (*describe_span(lower[at], upper[at]), units[at], formula, terms[at])
+
         footer = ("Σ", "", self.data.n, "", self.log_likelihood)
         header = ("t", "state", "units", "each adds", "ln L")
-        table = long_table(header, len(columns["units"]), row, footer, digits=6)
+        table = long_table(header, len(units), row, footer, digits=6)
         summary = "The terms of ln L, whose sum these parameters make as large as it can be"
         return f"<details><summary>{summary}</summary>{table}</details>"
 
 
-def _likelihood_row(columns: Columns, index: int) -> tuple[object, ...]:
-    lower, upper, units, term = (column[index] for column in columns.values())
-    formula = "ln f(t)" if lower == upper else "ln R(t)" if np.isinf(upper) else "ln ΔF"
-    return (*describe_span(lower, upper), units, formula, term)
+def _term_formula(lower: float, upper: float) -> str:
+    if lower == upper:
+        return "ln f(t)"
+    return "ln R(t)" if np.isinf(upper) else "ln ΔF"

@@ -13,22 +13,16 @@ import numpy as np
 from relkit import _checks
 from relkit._checks import Array
 from relkit._display import escaped, rounded
+from relkit._numerics.estimation.anderson_darling import anderson_darling, shares_failed
+from relkit._numerics.estimation.laws import Laws
+from relkit._numerics.estimation.refitting import refit
+from relkit._numerics.estimation.simulation import InspectedOnce, InspectedTogether, Plan, plan_of
 from relkit.errors import RelkitError
-from relkit.estimation._tables import Columns, Tabulated, columns_table
-from relkit.estimation.anderson_darling import anderson_darling, shares_failed
 from relkit.estimation.data import LifeData
-from relkit.estimation.families import FAMILIES
-from relkit.estimation.likelihood import Likelihood
-from relkit.estimation.refitting import refit
-from relkit.estimation.simulation import (
-    InspectedOnce,
-    InspectedTogether,
-    Plan,
-    Population,
-    Samples,
-    plan_of,
-)
-from relkit.estimation.solvable import first_failure, require_maximum
+from relkit.estimation.families import FAMILIES, standard_form
+from relkit.estimation.likelihood import maximum_likelihood
+from relkit.estimation.solvable import require_maximum
+from relkit.estimation.tables import Columns, Tabulated, columns_table
 from relkit.lifetimes import Lifetime
 
 LEVEL = 0.05
@@ -147,12 +141,10 @@ def goodness_of_fit(
             "give them as intervals."
         )
     if tested is not data or not most_likely:
-        require_maximum(tested, family, t0, first_failure(tested))
-        likelihood = Likelihood.of(tested, family, t0)
-        shape, offset, *_ = likelihood.maximum
-        model = family.model(shape, float(likelihood.location(shape, offset)), t0)
+        require_maximum(tested, family, t0)
+        model = maximum_likelihood(tested, family, t0)
 
-    law = Population.of(model)
+    law = standard_form(model)
     lower, upper, counts = tested.spans()
     # A unit that failed by its first inspection takes in the normal law's tail below zero.
     start = np.where((lower == 0) & (upper > 0) & (upper < np.inf), 0, model.unreliability(lower))
@@ -162,7 +154,7 @@ def goodness_of_fit(
         model,
         data,
         float(anderson_darling(*fractions)[0]),
-        _simulated_distances(_plan(data, law, t0), law, draws, seed),
+        _simulated_distances(_plan(data, law), law, draws, seed),
         tuple(notes),
         ages,
         shares_failed(*fractions, at=model.unreliability(ages)),
@@ -204,17 +196,17 @@ def _with_ties_as_intervals(data: LifeData) -> LifeData:
     )
 
 
-def _plan(data: LifeData, law: Population, t0: float) -> Plan:
+def _plan(data: LifeData, law: Laws) -> Plan:
     """How to repeat the test, on fewer units if each of many failures would have to be drawn."""
     if not data._failure_rows.units:
-        plan = plan_of(Samples.of(data, law.family, t0), law)
+        plan = plan_of(data.spans(), law)
         if isinstance(plan, InspectedOnce) or (
             isinstance(plan, InspectedTogether) and plan.edges.size <= MOST_SIMULATED
         ):
             return plan
     if data.n_failed > MOST_SIMULATED:
         data = _thinned(data, MOST_SIMULATED / data.n_failed)
-    return plan_of(Samples.of(data, law.family, t0), law)
+    return plan_of(data.spans(), law)
 
 
 def _thinned(data: LifeData, share: float) -> LifeData:
@@ -226,7 +218,7 @@ def _thinned(data: LifeData, share: float) -> LifeData:
     return LifeData(intervals=spans[kept > 0], interval_counts=kept[kept > 0])
 
 
-def _simulated_distances(plan: Plan, law: Population, draws: int, seed: int) -> Array:
+def _simulated_distances(plan: Plan, law: Laws, draws: int, seed: int) -> Array:
     """A² of samples from the law, each from its own fit. Like the data, each can be tested."""
     rng = np.random.default_rng(seed)
     distances: list[float] = []

@@ -1,4 +1,4 @@
-"""R(t) from the data alone, with no law assumed."""
+"""R(t) from the data alone, with no law assumed (chapter 9)."""
 
 from dataclasses import dataclass
 
@@ -9,9 +9,9 @@ from relkit import _checks
 from relkit._checks import Array, NumberOrArray
 from relkit._display import rounded
 from relkit.errors import RelkitError, warn
-from relkit.estimation._confidence import Bounds, normal_score, ordered, tail
-from relkit.estimation._tables import Columns, Tabulated
+from relkit.estimation.confidence import Bounds, normal_score, ordered, tail
 from relkit.estimation.data import LifeData, as_life_data
+from relkit.estimation.tables import Columns, Tabulated
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -26,8 +26,8 @@ class StepEstimate(Tabulated):
     times: Array
     at_risk: Array
     failed: Array
-    _hazards: Array  # each step's rise in H = -ln R
-    _variances: Array  # and in the variance of H
+    _cumulative_hazards: Array  # H = -ln R, just after each step
+    _variances: Array  # of H
 
     @property
     def last_time(self) -> float:
@@ -36,7 +36,7 @@ class StepEstimate(Tabulated):
 
     def cumulative_hazard(self, t: ArrayLike) -> NumberOrArray:
         """H(t) = -ln R(t)."""
-        return _checks.number_or_array(self._summed(self._hazards, self._observed(t)))
+        return _checks.number_or_array(self._at(self._cumulative_hazards, self._observed(t)))
 
     def reliability(self, t: ArrayLike) -> NumberOrArray:
         """R(t), which at a failure time has already stepped down."""
@@ -47,24 +47,27 @@ class StepEstimate(Tabulated):
         return _checks.number_or_array(-np.expm1(-self.cumulative_hazard(t)))
 
     def reliability_bounds(self, t: ArrayLike, *, confidence: float = 0.9) -> Bounds:
-        """Two-sided bounds R^exp(±z se(H) / H), which stay between 0 and 1.
+        """(lower, upper) for R(t), two-sided at this `confidence`, and always within [0, 1].
 
-        Where the estimate is 1 or 0 that formula has no width, and the binomial bound for
-        no failures, or no survivors, takes its place.
+        They are R^exp(±z se(H) / H). Where the estimate is 1 or 0 that formula has no width,
+        and the binomial bound for no failures, or no survivors, takes its place.
         """
         ages = self._observed(t)
-        hazard = self._summed(self._hazards, ages)
+        z, alpha = normal_score(confidence), tail(confidence)
+        hazard, variance = self._at(self._cumulative_hazards, ages), self._at(self._variances, ages)
         with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            error = np.sqrt(self._summed(self._variances, ages)) / hazard
-            factor = np.exp(normal_score(confidence) * error)
+            # R^exp(±z se(H) / H), where R = exp(-H)
+            factor = np.exp(z * (np.sqrt(variance) / hazard))
             lower, upper = np.exp(-hazard * factor), np.exp(-hazard / factor)
-            watched = self.data.n - suspended_before(self.data, ages)
-            lower = np.where(hazard == 0, tail(confidence) ** (1 / watched), lower)
-        upper = np.where(hazard == 0, 1.0, upper)
-        if (gone := np.isinf(hazard)).any():
-            effective = self.at_risk[-1] * np.exp(self._hazards[:-1].sum())
-            lower = np.where(gone, 0.0, lower)
-            upper = np.where(gone, 1 - tail(confidence) ** (1 / effective), upper)
+            # If none of n units has failed, Rⁿ = α at the lower bound.
+            n = self.data.n - suspended_before(self.data, ages)
+            lower = np.where(hazard == 0, alpha ** (1 / n), lower)
+            upper = np.where(hazard == 0, 1.0, upper)
+        if (all_failed := np.isinf(hazard)).any():
+            # If all n have failed, (1 - R)ⁿ = α, where n = at risk / R just before the last step.
+            n = self.at_risk[-1] * np.exp(np.append(0, self._cumulative_hazards)[-2])
+            lower = np.where(all_failed, 0.0, lower)
+            upper = np.where(all_failed, 1 - alpha ** (1 / n), upper)
         return ordered(lower, upper)
 
     def _observed(self, t: ArrayLike) -> Array:
@@ -77,9 +80,9 @@ class StepEstimate(Tabulated):
             )
         return ages
 
-    def _summed(self, steps: Array, ages: Array) -> Array:
-        totals = np.concatenate([[0], np.cumsum(steps)])
-        return np.asarray(totals[np.searchsorted(self.times, ages, side="right")])
+    def _at(self, steps: Array, ages: Array) -> Array:
+        """The value at each age of a curve that starts at 0 and has these steps at `times`."""
+        return np.asarray(np.append(0, steps)[np.searchsorted(self.times, ages, side="right")])
 
     def _columns(self) -> Columns:
         lower, upper = self.reliability_bounds(self.times)
@@ -104,29 +107,37 @@ class StepEstimate(Tabulated):
 def kaplan_meier(data: LifeData | ArrayLike) -> StepEstimate:
     """R(t) = Π (1 - d/n) over the failure times up to t, where d of the n at risk fail.
 
-    The variance of -ln R is Greenwood's, Σ d / (n (n - d)). Grouped failures count at their
-    class's upper edge, so read that estimate at the edges.
+    `data` is life data, or a list of failure times. Grouped failures count at their class's
+    upper edge, so read that estimate at the edges. The variance is Greenwood's.
 
     >>> round(kaplan_meier(LifeData(failures=[10, 30], suspensions=[20, 40])).reliability(35), 3)
     0.375
     """
     data = as_life_data(data)
-    times, at_risk, failed = _risk_sets(data)
-    with np.errstate(divide="ignore"):
-        hazards, variances = -np.log1p(-failed / at_risk), failed / at_risk / (at_risk - failed)
-    return StepEstimate("Kaplan-Meier", data, times, at_risk, failed, hazards, variances)
+    times, n, d = _risk_sets(data)
+    with np.errstate(divide="ignore"):  # R reaches 0 if the last unit fails
+        # R = Π (1 - d/n), so H = -ln R = Σ -ln(1 - d/n)
+        cumulative_hazard = np.cumsum(-np.log1p(-d / n))
+        # Var H = Σ d / [n (n - d)]
+        variance = np.cumsum(d / (n * (n - d)))
+    return StepEstimate("Kaplan-Meier", data, times, n, d, cumulative_hazard, variance)
 
 
 def nelson_aalen(data: LifeData | ArrayLike) -> StepEstimate:
-    """H(t) = Σ d/n over the failure times up to t, with variance Σ d/n², and R = exp(-H).
+    """H(t) = Σ d/n over the failure times up to t, where d of the n at risk fail.
+
+    Then R = exp(-H). `data` is as in `kaplan_meier`.
 
     >>> nelson_aalen(LifeData(failures=[10, 30], suspensions=[20, 40])).cumulative_hazard(35)
     0.75
     """
     data = as_life_data(data)
-    times, at_risk, failed = _risk_sets(data)
-    hazards = failed / at_risk
-    return StepEstimate("Nelson-Aalen", data, times, at_risk, failed, hazards, hazards / at_risk)
+    times, n, d = _risk_sets(data)
+    # H = Σ d/n
+    cumulative_hazard = np.cumsum(d / n)
+    # Var H = Σ d/n²
+    variance = np.cumsum(d / n**2)
+    return StepEstimate("Nelson-Aalen", data, times, n, d, cumulative_hazard, variance)
 
 
 def overlapping(data: LifeData) -> bool:
@@ -146,6 +157,7 @@ def suspended_before(data: LifeData, ages: Array) -> Array:
 
 
 def _risk_sets(data: LifeData) -> tuple[Array, Array, Array]:
+    """Each failure time, the units at risk just before it, and the units that fail at it."""
     if not data.n:
         raise RelkitError("The data are empty. Give at least one failure or suspension.")
     if overlapping(data):
@@ -157,4 +169,6 @@ def _risk_sets(data: LifeData) -> tuple[Array, Array, Array]:
     ended = np.isfinite(upper)
     times, step = np.unique(upper[ended], return_inverse=True)
     failed = np.bincount(step, counts[ended]).astype(float)
-    return times, data.n - (np.cumsum(failed) - failed) - suspended_before(data, times), failed
+    failed_before = np.cumsum(failed) - failed
+    at_risk = data.n - failed_before - suspended_before(data, times)
+    return times, at_risk, failed

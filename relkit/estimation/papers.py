@@ -1,6 +1,5 @@
-"""Probability paper: the scales on which a law's F(t) is a straight line."""
+"""Probability paper: the scales on which a law's F(t) is a straight line (chapter 8)."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -8,19 +7,25 @@ import numpy as np
 import scipy
 
 from relkit._checks import Array
+from relkit._numerics.estimation.laws import scale_from_log
 from relkit.errors import RelkitError
 from relkit.lifetimes import Exponential, Lifetime, Lognormal, Normal, Weibull
 
 
 @dataclass(frozen=True)
-class Paper:
-    """X is t or ln t, and Y a function of F, such that the law is Y = slope X + intercept."""
+class ProbabilityPaper:
+    """Scales X and Y on which a `law` is the line Y = aX + b.
+
+    X is ln t on `logarithmic` paper, and otherwise t. `y_at_hazard` gives Y from H = -ln(1 - F),
+    which keeps its digits where F is near 1. `model` gives the law from a, b and t0.
+    """
 
     law: type[Lifetime]
     logarithmic: bool
-    formula: str
-    y_at_hazard: Callable[[Array], Array]  # from H, which keeps its digits where F is near 1
-    model: Callable[[float, float, float], Lifetime]  # from slope, intercept and t0
+    y_formula: str
+    y_at_hazard: Callable[[Array], Array]
+    model_formula: str
+    model: Callable[[float, float, float], Lifetime]
     through_origin: bool = False
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -36,57 +41,53 @@ class Paper:
             return self.y_at_hazard(-np.log1p(-unreliability))
 
 
-def scale_from_log(logarithm: float) -> float:
-    """exp of a fitted log scale, unless it is too large or small for the computer."""
-    if not -700 < logarithm < 700:
-        raise RelkitError(
-            f"The fitted scale is about 1e{logarithm / math.log(10):.0f}, out of any sensible "
-            "range: these data hardly bear on it. Check the times, or fit rk.Exponential."
-        )
-    return math.exp(logarithm)
-
-
 def _normal_score(cumulative_hazard: Array) -> Array:
+    # Φ⁻¹(F) = -Φ⁻¹(R), and R = exp(-H)
     return np.asarray(-scipy.special.ndtri_exp(-cumulative_hazard))
 
 
-PAPERS = {
-    paper.law: paper
-    for paper in (
-        Paper(
-            Weibull,
-            True,
-            "ln(-ln(1 - F))",
-            np.log,
-            lambda slope, b, t0: Weibull(slope, scale_from_log(-b / slope), t0),
-        ),
-        Paper(
-            Exponential,
-            False,
-            "-ln(1 - F)",
-            np.asarray,
-            lambda slope, b, t0: Exponential(slope),
-            through_origin=True,
-        ),
-        Paper(
-            Normal,
-            False,
-            "Φ⁻¹(F)",
-            _normal_score,
-            lambda slope, b, t0: Normal(-b / slope, 1 / slope),
-        ),
-        Paper(
-            Lognormal,
-            True,
-            "Φ⁻¹(F)",
-            _normal_score,
-            lambda slope, b, t0: Lognormal(-b / slope, 1 / slope),
-        ),
-    )
+PAPERS: dict[type[Lifetime], ProbabilityPaper] = {
+    # ln[-ln(1 - F)] = β ln(t - t0) - β ln η
+    Weibull: ProbabilityPaper(
+        law=Weibull,
+        logarithmic=True,
+        y_formula="ln(-ln(1 - F))",
+        y_at_hazard=np.log,
+        model_formula="β = a and η = exp(-b / a)",
+        model=lambda a, b, t0: Weibull(beta=a, eta=scale_from_log(-b / a), t0=t0),
+    ),
+    # -ln(1 - F) = λt
+    Exponential: ProbabilityPaper(
+        law=Exponential,
+        logarithmic=False,
+        y_formula="-ln(1 - F)",
+        y_at_hazard=np.asarray,
+        model_formula="λ = a",
+        model=lambda a, b, t0: Exponential(rate=a),
+        through_origin=True,
+    ),
+    # Φ⁻¹(F) = (t - μ) / σ
+    Normal: ProbabilityPaper(
+        law=Normal,
+        logarithmic=False,
+        y_formula="Φ⁻¹(F)",
+        y_at_hazard=_normal_score,
+        model_formula="σ = 1 / a and μ = -b / a",
+        model=lambda a, b, t0: Normal(mu=-b / a, sigma=1 / a),
+    ),
+    # Φ⁻¹(F) = (ln t - μ) / σ
+    Lognormal: ProbabilityPaper(
+        law=Lognormal,
+        logarithmic=True,
+        y_formula="Φ⁻¹(F)",
+        y_at_hazard=_normal_score,
+        model_formula="σ = 1 / a and μ = -b / a",
+        model=lambda a, b, t0: Lognormal(mu=-b / a, sigma=1 / a),
+    ),
 }
 
 
-def paper_of(law: type[Lifetime]) -> Paper:
+def paper_of(law: type[Lifetime]) -> ProbabilityPaper:
     """The paper that straightens a law."""
     if not isinstance(law, type) or law not in PAPERS:
         raise RelkitError(

@@ -8,10 +8,11 @@ from numpy.typing import ArrayLike
 
 from relkit import _checks
 from relkit._checks import Array
-from relkit.estimation._tables import Columns, Tabulated, plural
+from relkit._numerics.estimation.adjusted_ranks import adjusted_ranks_at_once
+from relkit._numerics.estimation.turnbull import turnbull
 from relkit.estimation.data import LifeData, as_life_data
 from relkit.estimation.nonparametric import kaplan_meier, overlapping, suspended_before
-from relkit.estimation.turnbull import turnbull
+from relkit.estimation.tables import Columns, Tabulated, plural
 
 POSITIONS = {
     "benard": "Benard's median ranks, F = (j - 0.3) / (n + 0.4)",
@@ -22,6 +23,7 @@ _SHARES = {
     "share": "the share failed by each class's upper edge, leaving out F = 1",
     "turnbull": "Turnbull's estimate at each upper edge, leaving out F = 1",
 }
+_MOST_RANKED_IN_TURN = 100  # failures; more are ranked with no loop, which is quicker
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -55,11 +57,13 @@ def plotting_positions(
 ) -> PlottingPositions:
     """Estimate F at each failure from its rank j among the n units.
 
-    `position` is "benard", (j - 0.3) / (n + 0.4); "median", the exact median rank that
-    Benard's approximates; or "mean", j / (n + 1).
+    `data` is life data, or a list of failure times. `position` is "benard",
+    (j - 0.3) / (n + 0.4); "median", the exact median rank that Benard's approximates;
+    or "mean", j / (n + 1).
 
     With suspensions, j is Johnson's adjusted rank: each failure adds
-    (n + 1 - previous j) / (1 + units still on test). At a tie the failure comes first.
+    (n + 1 - previous j) / (n + 1 - Q), where Q units failed or were suspended before it.
+    At a tie the failure comes first.
 
     Failures within intervals have no rank. There F is the share failed by each upper edge
     (Turnbull's estimate if intervals overlap), j is nF, and a point with F = 1 is left out.
@@ -72,20 +76,41 @@ def plotting_positions(
     if data._interval_rows.units:
         return _shares(data)
     times, n = np.sort(data.failures), data.n
-    on_test = n - np.arange(times.size) - suspended_before(data, times)
-    # Johnson's increment changes only across a suspension, and by this ratio.
-    ratios = np.concatenate([[n + 1], on_test])[:-1] / (on_test + 1)
-    j = np.cumsum(np.cumprod(ratios))
-    if position == "median":
-        failed = scipy.special.betaincinv(j, n - j + 1, 0.5)
+    earlier = np.arange(times.size) + suspended_before(data, times)
+    j = adjusted_ranks(n, earlier)
+    if position == "benard":
+        # F = (j - 0.3) / (n + 0.4)
+        unreliability = (j - 0.3) / (n + 0.4)
+    elif position == "mean":
+        # F = j / (n + 1)
+        unreliability = j / (n + 1)
     else:
-        failed = (j - 0.3) / (n + 0.4) if position == "benard" else j / (n + 1)
-    return PlottingPositions(data, position, times, j, failed)
+        # F at the j-th of n failures follows the law Beta(j, n - j + 1). Take its median.
+        unreliability = np.asarray(scipy.special.betaincinv(j, n - j + 1, 0.5))
+    return PlottingPositions(data, position, times, j, unreliability)
+
+
+def adjusted_ranks(n: int, earlier: Array) -> Array:
+    """Johnson's rank j of each failure among `n` units. With no suspensions it is 1, 2, 3...
+
+    `earlier` holds Q for each failure in turn: the units that failed or were suspended before it.
+    """
+    if earlier.size > _MOST_RANKED_IN_TURN:
+        return adjusted_ranks_at_once(n, earlier)
+    j, ranks = 0.0, []
+    for q in earlier.tolist():
+        # I = (n + 1 - previous j) / (n + 1 - Q)
+        increment = (n + 1 - j) / (n + 1 - q)
+        # j = previous j + I
+        j += increment
+        ranks.append(j)
+    return np.array(ranks)
 
 
 def _shares(data: LifeData) -> PlottingPositions:
+    """The points for failures within intervals, which have no rank."""
     if overlapping(data):
-        position, (times, failed) = "turnbull", turnbull(data)
+        position, (times, failed) = "turnbull", turnbull(data.spans())
     else:
         steps = kaplan_meier(data)
         position, times, failed = "share", steps.times, steps.unreliability(steps.times)

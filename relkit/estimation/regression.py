@@ -1,4 +1,4 @@
-"""The least-squares line through the points on probability paper."""
+"""The least-squares line through the points on probability paper (chapter 8)."""
 
 import math
 from dataclasses import dataclass
@@ -8,24 +8,16 @@ import numpy as np
 from relkit._checks import Array
 from relkit._display import escaped, rounded
 from relkit.errors import RelkitError
-from relkit.estimation._tables import Columns, columns_table
-from relkit.estimation.papers import Paper
+from relkit.estimation.papers import ProbabilityPaper
 from relkit.estimation.ranks import PlottingPositions
-from relkit.lifetimes import Exponential, Lognormal, Normal, Weibull
-
-_PARAMETERS = {
-    Weibull: "β = a and η = exp(-b / a)",
-    Exponential: "λ = a",
-    Normal: "σ = 1 / a and μ = -b / a",
-    Lognormal: "σ = 1 / a and μ = -b / a",
-}
+from relkit.estimation.tables import Columns, columns_table
 
 
 @dataclass(frozen=True, eq=False)
-class Line:
+class RegressionLine:
     """Y = slope X + intercept, with the least squared error in Y, or in X if `on_x`."""
 
-    paper: Paper
+    paper: ProbabilityPaper
     points: PlottingPositions
     t0: float
     on_x: bool
@@ -53,34 +45,53 @@ class Line:
             slope = f"(N ΣY² - (ΣY)²) / {product}" if self.on_x else f"{product} / (N ΣX² - (ΣX)²)"
             intercept = f"b = (ΣY - a ΣX) / N = {rounded(self.intercept, 6)}"
         steps = [
-            f"X = {f'ln({age})' if self.paper.logarithmic else age} and Y = {self.paper.formula}. "
-            f"The line through the N = {self.x.size} points is Y = aX + b.",
+            f"X = {f'ln({age})' if self.paper.logarithmic else age} and Y = {self.paper.y_formula}."
+            f" The line through the N = {self.x.size} points is Y = aX + b.",
             f"a = {slope} = {rounded(self.slope, 6)}",
             intercept,
-            f"Then {_PARAMETERS[self.paper.law]}.",
+            f"Then {self.paper.model_formula}.",
         ]
         # The slope is a small difference of large sums, so six digits would not reproduce it.
         table = columns_table(columns, ["Σ", "", "", *(rounded(s, 9) for s in sums)], digits=6)
         return f"{table}<p>{'<br>'.join(map(escaped, steps))}</p>"
 
 
-def regress(points: PlottingPositions, paper: Paper, t0: float, *, on_x: bool) -> Line:
-    """Fit the line. On Y its slope is Sxy / Sxx, and on X it is Syy / Sxy."""
+def regress(
+    points: PlottingPositions, paper: ProbabilityPaper, t0: float, *, on_x: bool
+) -> RegressionLine:
+    """Fit Y = aX + b to the `points` on a law's `paper`, with ages counted from `t0`.
+
+    The squared errors are least in Y or, if `on_x`, in X.
+    """
     require_distinct(points, 1 if paper.through_origin else 2, "A line")
     x, y = paper.x(points.times - t0), paper.y(points.unreliability)
+    # The line passes through the mean of the points, unless it must pass through the origin.
     x_mean, y_mean = (0.0, 0.0) if paper.through_origin else (x.mean(), y.mean())
     dx, dy = x - x_mean, y - y_mean
     if not dx.any():
         raise RelkitError("The failure times are all zero, or all but equal. Check the times.")
-    slope = float(dy @ dy / (dx @ dy) if on_x else dx @ dy / (dx @ dx))
-    return Line(paper, points, t0, on_x, x, y, slope, float(y_mean - slope * x_mean))
+    sxy = dx @ dy
+    if on_x:
+        # a = (N ΣY² - (ΣY)²) / (N ΣXY - ΣX ΣY) = Syy / Sxy
+        syy = dy @ dy
+        a = syy / sxy
+    else:
+        # a = (N ΣXY - ΣX ΣY) / (N ΣX² - (ΣX)²) = Sxy / Sxx
+        sxx = dx @ dx
+        a = sxy / sxx
+    # b = (ΣY - a ΣX) / N
+    b = y_mean - a * x_mean
+    return RegressionLine(paper, points, t0, on_x, x, y, slope=float(a), intercept=float(b))
 
 
 def correlation(x: Array, y: Array) -> float:
-    """r = Sxy / √(Sxx Syy), which is 1 for points on a rising line."""
+    """The correlation r of the points (x, y), which is 1 if they lie on a rising line."""
     dx, dy = x - x.mean(), y - y.mean()
-    spread = math.sqrt(dx @ dx) * math.sqrt(dy @ dy)
-    return min(float(dx @ dy) / spread, 1.0) if spread else math.nan
+    sxx, sxy, syy = float(dx @ dx), float(dx @ dy), float(dy @ dy)
+    if not sxx or not syy:
+        return math.nan
+    # r = Sxy / √(Sxx Syy)
+    return min(sxy / (math.sqrt(sxx) * math.sqrt(syy)), 1.0)
 
 
 def require_distinct(points: PlottingPositions, least: int, purpose: str) -> None:

@@ -1,12 +1,14 @@
 """Say why data have no best fit, before a search runs off after one."""
 
 import math
+from collections.abc import Collection
 
 import numpy as np
 
+from relkit._checks import Array
+from relkit._numerics.estimation.laws import Family
 from relkit.errors import RelkitError
 from relkit.estimation.data import LifeData
-from relkit.estimation.families import Family
 
 
 def first_failure(data: LifeData) -> float:
@@ -51,9 +53,9 @@ def require_after(t0: float, first: float) -> None:
         )
 
 
-def require_maximum(data: LifeData, family: Family, t0: float, first: float) -> None:
+def require_maximum(data: LifeData, family: Family, t0: float) -> None:
     """Refuse data whose likelihood keeps rising as the law gets narrower, or wider."""
-    last = last_survival(data)
+    first, last = first_failure(data), last_survival(data)
     if last <= t0:
         raise RelkitError(
             f"No unit is known to have lived past {t0:g}, so the likelihood has no finite "
@@ -78,6 +80,28 @@ def require_maximum(data: LifeData, family: Family, t0: float, first: float) -> 
                 "The units found failed were on average no older than those found working, so the "
                 "likelihood has no finite maximum. Add later inspections, or fit rk.Exponential."
             )
+
+
+def require_stress_line(tests: Collection[LifeData], x: Array, family: Family) -> None:
+    """Refuse accelerated tests, one at each stress `x`, that have no best line."""
+    first = np.array([first_failure(data) for data in tests])
+    last = np.array([last_survival(data) for data in tests])
+    require_after(0, first.min())
+    if np.count_nonzero(np.isfinite(first) & (last > 0)) < 2:
+        raise RelkitError(
+            "The effect of stress needs failures at two or more stresses, at ages that are at "
+            "least roughly known. Test for longer, or at another stress."
+        )
+    # A line that passes between `last` and `first` at every stress would need no scatter at all.
+    with np.errstate(divide="ignore", invalid="ignore"):
+        run = x[:, None] - x
+        slopes = (np.log(first)[:, None] - np.log(last)) / run
+    exact = (last <= first).all() and slopes[run < 0].max() <= slopes[run > 0].min() + 1e-9
+    if exact and family.has_shape:
+        raise RelkitError(
+            "One line passes through every failure with no scatter, so the likelihood has no "
+            "finite maximum. Add failures, or fit rk.Exponential."
+        )
 
 
 def _one_age(data: LifeData, first: float) -> str:

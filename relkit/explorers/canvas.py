@@ -14,7 +14,7 @@ from matplotlib.transforms import Bbox
 
 from relkit.explorers.scales import steady_limits
 from relkit.explorers.view import Limits, Mark, Panel, View
-from relkit.plots.style import dress, literal
+from relkit.plots.style import literal, style_axes
 
 WIDTH = 800
 _DPI = 100
@@ -148,7 +148,7 @@ class Canvas:
 
 
 def _prepare(ax: Axes, panel: Panel, columns: int) -> Axes:
-    dress(ax, panel.xlabel, panel.ylabel, panel.title)
+    style_axes(ax, panel.xlabel, panel.ylabel, panel.title)
     ax.ticklabel_format(scilimits=(-4, 6), useOffset=False)
     ax.locator_params(axis="x", nbins=10 // columns, steps=[1, 2, 2.5, 5, 10])
     ax.locator_params(axis="y", nbins=5, steps=[1, 2, 2.5, 5, 10])

@@ -130,7 +130,8 @@ def life_against_stress(
         ):
             if (ages := np.unique(times[times > 0])).size:
                 ages = ages[visible(np.log(ages), ages)]
-                name = "" if index and label in ax.get_legend_handles_labels()[1] else label
+                in_legend = any(line.get_marker() == marker for line in ax.lines)
+                name = "" if index and in_legend else label
                 ax.plot(np.full(ages.size, stress), ages, marker, color=colour, ms=6, label=name)
     if use is not None:
         life = fit.at(use).median

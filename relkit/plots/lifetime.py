@@ -8,27 +8,31 @@ from matplotlib.axes import Axes
 from relkit import _checks
 from relkit.errors import RelkitError
 from relkit.lifetimes.base import Lifetime, require_lifetime
-from relkit.plots.style import axes, dress, literal, panels, time_label
+from relkit.plots.style import axes, literal, panels, style_axes, time_label
 
-# The symbol of each function, and its unit given the unit of time.
-_FUNCTIONS = {
-    "density": ("Density f(t)", "per {}"),
-    "unreliability": ("Unreliability F(t)", ""),
-    "reliability": ("Reliability R(t)", ""),
-    "hazard": ("Hazard h(t)", "per {}"),
-    "cumulative_hazard": ("Cumulative hazard H(t)", ""),
-    "mean_residual_life": ("Mean residual life L(t)", "{}"),
+_LABELS = {
+    "density": "Density f(t)",
+    "unreliability": "Unreliability F(t)",
+    "reliability": "Reliability R(t)",
+    "hazard": "Hazard h(t)",
+    "cumulative_hazard": "Cumulative hazard H(t)",
+    "mean_residual_life": "Mean residual life L(t)",
 }
+_RATES = ("density", "hazard")
+_PROBABILITIES = ("unreliability", "reliability")
 FOUR_FUNCTIONS = ("density", "unreliability", "reliability", "hazard")
 DASHES = ("-", "--", "-.", ":")
 
 
 def function_label(function: str, unit: str) -> str:
     """The axis label of one of a lifetime's functions."""
-    name, template = _FUNCTIONS[_checks.one_of("function", function, _FUNCTIONS)]
-    if template.startswith("per") and len(unit) > 2:
-        unit = unit.removesuffix("s")
-    return f"{name} ({template.format(literal(unit))})" if template and unit else name
+    label = _LABELS[_checks.one_of("function", function, _LABELS)]
+    if unit and function in _RATES:
+        one = unit.removesuffix("s") if len(unit) > 2 else unit  # "cycles", but not "ms"
+        return f"{label} (per {literal(one)})"
+    if unit and function == "mean_residual_life":
+        return f"{label} ({literal(unit)})"
+    return label
 
 
 def horizon(life: Lifetime) -> float:
@@ -50,7 +54,8 @@ def curve(
 ) -> Axes:
     """Plot one function of a lifetime, or of several given as {label: lifetime}.
 
-    `function` names a method of Lifetime, such as "hazard" or "mean_residual_life".
+    `function` names a method of Lifetime, such as "hazard" or "mean_residual_life". The time axis
+    ends at `until`, by default when nearly all units have failed, and `unit` only labels it.
     """
     named = _named(lives)
     label = function_label(function, unit)
@@ -69,7 +74,7 @@ def curve(
         shown = values[8:] if np.isinf(values[0]) else values
         highest = max(highest, shown[np.isfinite(shown)].max(initial=0))
     ax.set_xlim(0, end)
-    ax.set_ylim(0, 1.02 if function.endswith("reliability") else 1.08 * highest or 1)
+    ax.set_ylim(0, 1.02 if function in _PROBABILITIES else 1.08 * highest or 1)
     # Long numbers need more room, in a narrow panel most of all.
     room = ax.bbox.width / ax.figure.dpi / (0.15 * len(f"{end:.0f}") + 0.1)
     ax.locator_params(axis="x", nbins=int(np.clip(room, 3, 8)), steps=[1, 2, 2.5, 5, 10])
@@ -97,7 +102,7 @@ def curves(
     for ax in grid[len(functions) :]:
         ax.remove()
     for index, function in enumerate(functions):
-        ax = curve(lives, function, until=until, unit=unit, ax=dress(grid[index]))
+        ax = curve(lives, function, until=until, unit=unit, ax=style_axes(grid[index]))
         if index and (legend := ax.get_legend()):
             legend.remove()
     return grid[: len(functions)]

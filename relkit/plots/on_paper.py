@@ -1,7 +1,6 @@
 """Life data, fitted lines and bounds, drawn on probability paper."""
 
 import math
-import re
 from collections.abc import Mapping
 from typing import NamedTuple, TypeAlias
 
@@ -18,7 +17,7 @@ from relkit.estimation.bounds import METHODS
 from relkit.estimation.data import LifeData
 from relkit.estimation.families import FAMILIES
 from relkit.estimation.fitted import Fit
-from relkit.estimation.papers import PAPERS, Paper, paper_of
+from relkit.estimation.papers import PAPERS, ProbabilityPaper, paper_of
 from relkit.estimation.ranks import PlottingPositions, plotting_positions
 from relkit.estimation.solvable import require_after
 from relkit.lifetimes import Lifetime, Weibull
@@ -28,6 +27,12 @@ from relkit.plots.style import INK, PALETTE, literal, time_label
 Subject: TypeAlias = Fit[Lifetime] | LifeData | PlottingPositions | Lifetime | ArrayLike
 MARKERS = "os^Dv"
 _SYMBOLS = {"beta": "β", "eta": "η", "rate": "λ", "mu": "μ", "sigma": "σ"}
+_METHOD_LABELS = {"mle": "MLE", "rry": "RRY", "rrx": "RRX"}
+_BOUNDS_LABELS = {
+    "likelihood": "{percent:g}% likelihood bounds",
+    "fisher": "{percent:g}% Fisher bounds",
+    "bootstrap": "{percent:g}% bootstrap bounds",
+}
 _EDGES = np.array([*(10.0**power for power in range(-9, -1)), 0.99, 0.999, 0.99999, 1 - 1e-9])
 
 
@@ -90,7 +95,7 @@ def probability_paper(
             ax=ax,
         )
     if t0:
-        ax.set_xlabel(f"{time_label(unit).replace('t', 't − t0', 1)}, with t0 = {rounded(t0, 5)}")
+        ax.set_xlabel(f"{time_label(unit, 't − t0')}, with t0 = {rounded(t0, 5)}")
     drawn = sum(line.get_gid() == "series" for line in ax.lines)
     for index, one in enumerate(series, start=drawn):
         colour = PALETTE[index % len(PALETTE)]
@@ -162,7 +167,7 @@ def _guides(models: list[Lifetime], times: ArrayLike, fractions: ArrayLike, t0: 
 
 
 def _extent(
-    series: list[_Series], guides: Array, paper: Paper, t0: float
+    series: list[_Series], guides: Array, paper: ProbabilityPaper, t0: float
 ) -> tuple[tuple[float, float], tuple[float, float]]:
     """Round limits of time and of F that hold everything to be drawn."""
     if not series:
@@ -197,18 +202,29 @@ def _extent(
     return (marks[marks < first / 1.3].max(), marks[marks > last * 1.3].min()), (lowest, highest)
 
 
-def _label(series: _Series, named: bool) -> str:
+def _model_label(model: Lifetime) -> str:
+    """A law and its parameters, in the lectures' symbols."""
+    names = [*FAMILIES[type(model)].parameters]
+    if getattr(model, "t0", 0.0):
+        names.append("t0")
+    values = (f"{_SYMBOLS.get(name, name)} = {rounded(getattr(model, name))}" for name in names)
+    return f"{type(model).__name__} {', '.join(values)}"
+
+
+def _label(series: _Series) -> str:
     parts = [literal(series.label)] if series.label else []
-    if series.model and named:
-        # The model's own text, Weibull(beta=2, eta=424), in the lectures' symbols.
-        text = re.sub(r"(\w+)=", lambda m: f"{_SYMBOLS.get(m[1], m[1])} = ", repr(series.model))
-        parts.append(literal(text.replace("(", " ", 1).removesuffix(")")))
-    label = ": ".join(parts) + (f" ({series.fit.method.upper()})" if series.fit else "")
+    if series.model and type(series.model) in FAMILIES:
+        parts.append(_model_label(series.model))
+    label = ": ".join(parts)
+    if series.fit:
+        label += f" ({_METHOD_LABELS[series.fit.method]})"
     return f" {label}" if label.startswith("_") else label  # a legend would skip it
 
 
-def _draw(ax: Axes, paper: Paper, series: _Series, t0: float, colour: str, marker: str) -> None:
-    label = _label(series, type(series.model) in FAMILIES)
+def _draw(
+    ax: Axes, paper: ProbabilityPaper, series: _Series, t0: float, colour: str, marker: str
+) -> None:
+    label = _label(series)
     if series.points:
         ages, y = series.points.times - t0, paper.y(series.points.unreliability)
         kept = visible(paper.x(ages), y)
@@ -227,14 +243,14 @@ def _draw(ax: Axes, paper: Paper, series: _Series, t0: float, colour: str, marke
             draw_parallel(ax, series.model.beta, colour)
 
 
-def _across(ax: Axes, paper: Paper, points: int) -> Array:
+def _across(ax: Axes, paper: ProbabilityPaper, points: int) -> Array:
     start, end = ax.get_xlim()
     return (np.geomspace if paper.logarithmic else np.linspace)(max(start, 0), end, points)
 
 
 def _shade(
     ax: Axes,
-    paper: Paper,
+    paper: ProbabilityPaper,
     fit: Fit[Lifetime],
     t0: float,
     colour: str,
@@ -245,13 +261,13 @@ def _shade(
     limits = fit.reliability_bounds(ages + t0, confidence=confidence, method=method)
     with np.errstate(divide="ignore"):
         top, bottom = np.clip(paper.y_at_hazard(0.0 - np.log(limits)), -40, 40)
-    label = f"{100 * confidence:g}% {'Fisher' if method == 'fisher' else method} bounds"
-    if label in ax.get_legend_handles_labels()[1]:
-        label = ""
-    ax.fill_between(ages, bottom, top, color=colour, alpha=0.15, label=label, gid="bounds")
+    gid = f"bounds-{method}-{confidence:g}"
+    in_legend = any(band.get_gid() == gid for band in ax.collections)
+    label = "" if in_legend else _BOUNDS_LABELS[method].format(percent=100 * confidence)
+    ax.fill_between(ages, bottom, top, color=colour, alpha=0.15, label=label, gid=gid)
 
 
-def _guide(ax: Axes, paper: Paper, t: float, failed: float, t0: float) -> None:
+def _guide(ax: Axes, paper: ProbabilityPaper, t: float, failed: float, t0: float) -> None:
     age, y = t - t0, float(paper.y(np.array(failed)))
     left, bottom = ax.get_xlim()[0], ax.get_ylim()[0]
     # Above the grid, but behind the β scale.

@@ -11,7 +11,7 @@ from matplotlib.axis import Axis
 from relkit import _checks
 from relkit._checks import Array
 from relkit.errors import RelkitError
-from relkit.estimation.papers import Paper, paper_of
+from relkit.estimation.papers import ProbabilityPaper, paper_of
 from relkit.lifetimes import Exponential, Lifetime, Weibull
 from relkit.plots.style import GREY, INK, axes, time_label
 
@@ -143,7 +143,7 @@ def _spaced(candidates: Iterable[tuple[float, float]], gap: float) -> dict[float
     return kept
 
 
-def _rule_times(ax: Axes, paper: Paper) -> None:
+def _rule_times(ax: Axes, paper: ProbabilityPaper) -> None:
     if paper.logarithmic:
         label_log_axis(ax.xaxis, *ax.get_xlim(), inches(ax)[0])
     else:
@@ -152,7 +152,7 @@ def _rule_times(ax: Axes, paper: Paper) -> None:
         ax.xaxis.set_major_formatter(ticker.FuncFormatter(lambda t, _: time_text(t)))
 
 
-def _rule_percents(ax: Axes, paper: Paper) -> None:
+def _rule_percents(ax: Axes, paper: ProbabilityPaper) -> None:
     low, high = ax.get_ylim()
     per_inch = (high - low) / inches(ax)[1]
 

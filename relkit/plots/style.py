@@ -20,12 +20,12 @@ def literal(text: object) -> str:
     return str(text).replace("$", r"\$")
 
 
-def time_label(unit: str) -> str:
+def time_label(unit: str, symbol: str = "t") -> str:
     """The label of a time axis."""
-    return f"Time t ({literal(unit)})" if unit else "Time t"
+    return f"Time {symbol} ({literal(unit)})" if unit else f"Time {symbol}"
 
 
-def dress(ax: Axes, xlabel: str = "", ylabel: str = "", title: str = "") -> Axes:
+def style_axes(ax: Axes, xlabel: str = "", ylabel: str = "", title: str = "") -> Axes:
     """Give existing axes the course's palette, grid and labels."""
     ax.set_prop_cycle(color=PALETTE)
     ax.set_facecolor("white")
@@ -51,11 +51,11 @@ def panels(rows: int, columns: int, size: tuple[float, float] | None = None) -> 
         layout="constrained",
         facecolor="white",  # opaque, so that black labels read in a dark theme
     )
-    return [dress(ax) for ax in grid.flat]
+    return [style_axes(ax) for ax in grid.flat]
 
 
 def axes(
     xlabel: str = "", ylabel: str = "", title: str = "", size: tuple[float, float] = (7, 3.8)
 ) -> Axes:
     """A new figure with one set of labelled axes in the course's style. `size` is in inches."""
-    return dress(panels(1, 1, size)[0], xlabel, ylabel, title)
+    return style_axes(panels(1, 1, size)[0], xlabel, ylabel, title)

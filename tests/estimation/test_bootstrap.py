@@ -8,8 +8,7 @@ from matplotlib.figure import Figure
 from scipy import stats
 
 import relkit as rk
-from relkit.estimation.bootstrap import MOST_FAILURES
-from relkit.estimation.bounds import FEW_FAILURES
+from relkit.estimation.bounds import FEW_FAILURES, MOST_FAILURES
 
 pytestmark = pytest.mark.filterwarnings("ignore:This normal law")
 LAWS = [rk.Weibull, rk.Exponential, rk.Normal, rk.Lognormal, rk.Gamma]

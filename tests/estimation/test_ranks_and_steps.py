@@ -21,6 +21,15 @@ def test_johnson_ranks_follow_the_recipe_with_failures_first_at_a_tie(seed):
     assert rk.plotting_positions(data).ranks == pytest.approx(expected[1:])
 
 
+@pytest.mark.parametrize("failures", [3, 100, 101, 5000])
+def test_johnson_ranks_give_kaplan_meier_with_one_more_unit_in_samples_of_any_size(failures):
+    generator = np.random.default_rng(failures)
+    failed, suspended = generator.random(failures), generator.random(60)
+    one_more = stats.ecdf(stats.CensoredData(failed, right=[*suspended, 2])).cdf
+    points = rk.plotting_positions(rk.LifeData(failed, suspended), position="mean")
+    assert points.unreliability == pytest.approx(one_more.evaluate(points.times), rel=1e-10)
+
+
 def test_at_an_exact_median_rank_j_or_more_failures_are_an_even_chance():
     failed = rk.plotting_positions(range(1, 8), position="median").unreliability
     assert stats.binom.sf(np.arange(7), 7, failed) == pytest.approx(0.5)

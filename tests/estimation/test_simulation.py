@@ -5,8 +5,9 @@ import pytest
 from scipy import stats
 
 import relkit as rk
-from relkit.estimation.refitting import refit
-from relkit.estimation.simulation import MOST_AGES, simulate
+from relkit._numerics.estimation.refitting import refit
+from relkit._numerics.estimation.simulation import MOST_AGES, plan_of
+from relkit.estimation.families import standard_form
 
 LIFE, TWIN = rk.Weibull(2, 50), stats.weibull_min(2, scale=50)
 DRAWS = 4000
@@ -19,6 +20,11 @@ DATA = {
     "once": rk.LifeData([], [10, 15, 20, 20, 30], [(0, 18), (0, 20), (0, 30), (0, 40)]),
     "apart": rk.LifeData([14, 33], [22, 50], [(0, 10), (12, 30), (20, 45)]),
 }
+
+
+def simulate(data, model, draws, seed=0):
+    law = standard_form(model)
+    return plan_of(data.spans(), law).draw(law, draws, np.random.default_rng(seed))
 
 
 def test_a_type_two_test_stops_at_its_last_failure():
@@ -51,7 +57,8 @@ def test_inspections_count_failures_by_class():
 def test_scattered_inspections_do_not_bias_the_refits():
     starts = np.random.default_rng(1).uniform(0, 80, 200)
     samples = simulate(rk.LifeData(intervals=np.column_stack([starts, starts + 10])), LIFE, 300)
-    assert np.exp(refit(samples, LIFE).location).mean() == pytest.approx(LIFE.eta, rel=0.01)
+    etas = np.exp(refit(samples, standard_form(LIFE)).laws.location)
+    assert etas.mean() == pytest.approx(LIFE.eta, rel=0.01)
 
 
 def test_a_watch_that_began_late_hides_only_the_early_lives():
@@ -74,7 +81,7 @@ def test_pooling_many_ages_keeps_the_expected_failures():
 def test_refits_are_the_fits_of_each_sample(law, name):
     model = rk.fit(DATA[name], law).model
     samples = simulate(DATA[name], model, 8, seed=3)
-    refits = refit(samples, model)
+    refits = refit(samples, standard_form(model))
     for index, (lower, upper, counts) in enumerate(zip(*samples.spans(), strict=True)):
         data = rk.LifeData(
             intervals=np.exp(np.column_stack([lower, upper])), interval_counts=counts

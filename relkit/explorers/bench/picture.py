@@ -11,7 +11,7 @@ from relkit.explorers.bench.sources import collecting
 from relkit.explorers.bench.wording import shortened
 from relkit.explorers.canvas import WIDTH
 from relkit.plots.on_paper import probability_paper
-from relkit.plots.style import dress
+from relkit.plots.style import style_axes
 
 
 def paper_arguments(analysis: Analysis) -> dict[str, Any]:
@@ -39,7 +39,7 @@ def draw(analysis: Analysis) -> bytes:
     figure = Figure(figsize=(WIDTH / 100, 4.6), dpi=100, facecolor="white")
     canvas = FigureCanvasAgg(figure)
     figure.subplots_adjust(left=0.11, right=0.95, bottom=0.11, top=0.93)
-    ax, output = dress(figure.add_subplot()), io.BytesIO()
+    ax, output = style_axes(figure.add_subplot()), io.BytesIO()
     with collecting([]):  # the analysis has already reported any doubt about these bounds
         probability_paper(analysis.fit, ax=ax, **paper_arguments(analysis))
         ax.set_title(shortened(analysis.source.name), loc="left", fontsize=11, parse_math=False)

@@ -1,136 +1,30 @@
 """Repeat a life test by computer: many samples from one law, each censored as the data were.
 
-    samples = simulate(fit.data, fit.model, draws=1000, seed=0)
-    refits = refit(samples, fit.model)                  # from relkit.estimation.refitting
-
-Ages here are on the family's x scale: ln(t - t0), or t for the normal law. A known t0 is
-honoured, and an estimated one is taken as known. `plan_of` says how the censoring is read.
+Ages here are on the x scale of the law. `plan_of` says how the censoring is read.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol, TypeAlias
+from typing import Protocol
 
 import numpy as np
-from numpy.typing import NDArray
 
 from relkit._checks import Array
-from relkit.estimation.data import LifeData
-from relkit.estimation.families import FAMILIES, Family
-from relkit.lifetimes import Lifetime
-
-Mask: TypeAlias = NDArray[np.bool_]
-Indices: TypeAlias = NDArray[np.intp]
+from relkit._numerics.estimation.laws import Laws, Spans
+from relkit._numerics.estimation.samples import Samples
 
 MOST_AGES = 30  # of suspension or single inspection; more are pooled into this many classes
-
-
-class Samples(NamedTuple):
-    """Life data on the x scale. Every array has one row for each sample.
-
-    Rows are padded to one length with entries whose count is zero, and are not sorted.
-    Units failed at `failures`, outlived `suspensions`, or failed between `lower` and `upper`.
-    `lower` is -∞ for a unit that had failed by its first inspection.
-    """
-
-    failures: Array
-    failure_counts: Array
-    suspensions: Array
-    suspension_counts: Array
-    lower: Array
-    upper: Array
-    interval_counts: Array
-
-    @staticmethod
-    def of(data: LifeData, family: Family, t0: float = 0.0) -> "Samples":
-        """The data themselves, as a single sample."""
-        lower, upper, counts = data.spans()
-        exact, late = lower == upper, np.isinf(upper)
-        between = ~(exact | late)
-        if family.logarithmic:
-            # The exponential law allows a failure at 0, and one just after it is as likely.
-            upper = np.where(upper == 0, 1e-15 * lower.max(), upper)
-            with np.errstate(divide="ignore"):
-                lower, upper = np.log(np.maximum(lower - t0, 0)), np.log(upper - t0)
-            late &= np.isfinite(lower)  # a unit suspended by t0 could not have failed
-        else:
-            lower = np.where(between & (lower == 0), -np.inf, lower)
-        columns = (
-            *(upper[exact], counts[exact]),
-            *(lower[late], counts[late]),
-            *(lower[between], upper[between], counts[between]),
-        )
-        return Samples(*(column[None, :] for column in columns))
-
-    @property
-    def n_failed(self) -> Array:
-        """How many units failed in each sample."""
-        return np.asarray(self.failure_counts.sum(axis=1) + self.interval_counts.sum(axis=1))
-
-    def take(self, rows: Indices | Mask) -> "Samples":
-        """The samples that an index or a mask picks."""
-        return Samples(*(column[rows] for column in self))
-
-    def spans(self) -> tuple[Array, Array, Array]:
-        """Lower, upper and count, as in `LifeData.spans`."""
-        never = np.full_like(self.suspensions, np.inf)
-        return (
-            np.hstack([self.failures, self.suspensions, self.lower]),
-            np.hstack([self.failures, never, self.upper]),
-            np.hstack([self.failure_counts, self.suspension_counts, self.interval_counts]),
-        )
-
-
-@dataclass(frozen=True)
-class Population:
-    """The law that samples are drawn from, on the x scale."""
-
-    family: Family
-    shape: float
-    location: float
-
-    @staticmethod
-    def of(model: Lifetime) -> "Population":
-        """A fitted law in that form."""
-        family = FAMILIES[type(model)]
-        return Population(family, *family.coordinates(model))
-
-    def unreliability(self, x: Array) -> Array:
-        """F at each x."""
-        standard = self.family.standard
-        z = standard.slope(self.shape) * (x - self.location)
-        with np.errstate(all="ignore"):
-            failed = np.exp(standard.log_unreliability(z, self.shape))
-        return np.where(x == np.inf, 1.0, failed)
-
-    def quantile(self, p: Array) -> Array:
-        """The x by which each fraction p has failed."""
-        standard = self.family.standard
-        with np.errstate(divide="ignore"):
-            z = standard.quantile(np.clip(p, 1e-300, 1 - 1e-16), np.asarray(self.shape))
-        return np.asarray(self.location + z / standard.slope(self.shape))
 
 
 class Plan(Protocol):
     """How a test was run: when its units were looked at, and when they were taken off."""
 
-    def draw(self, law: Population, draws: int, rng: np.random.Generator) -> Samples:
+    def draw(self, law: Laws, draws: int, rng: np.random.Generator) -> Samples:
         """Run the test `draws` times on units of this law."""
 
 
-def simulate(data: LifeData, model: Lifetime, draws: int, seed: int = 0) -> Samples:
-    """Samples from a fitted law, as many units in each as in the data, and censored alike.
-
-    Memory goes as draws × failures, so ask for fewer draws of large data. A sample may hold
-    too few failures to be fitted, and `refit` says which do.
-    """
-    law = Population.of(model)
-    observed = Samples.of(data, law.family, getattr(model, "t0", 0.0))
-    return plan_of(observed, law).draw(law, draws, np.random.default_rng(seed))
-
-
-def plan_of(observed: Samples, law: Population) -> Plan:
-    """Read the plan of a test from its one sample.
+def plan_of(spans: Spans, law: Laws) -> Plan:
+    """Read the plan of a test from its data, and the law that was fitted to them.
 
     - No suspensions, or each at the age of a failure: `StoppedByFailures` (complete, type II).
     - Other suspensions: `StoppedByAge` (type I, random and multiple censoring).
@@ -138,7 +32,7 @@ def plan_of(observed: Samples, law: Population) -> Plan:
     - Every failure known only to precede an inspection: `InspectedOnce`.
     - Any other intervals, or intervals among exact times: `InspectedApart`.
     """
-    data = Samples(*(column[0] for column in observed))
+    data = Samples(*(column[0] for column in Samples.of(spans, law)))
     if not data.lower.size:
         if np.isin(data.suspensions, data.failures).all():
             return StoppedByFailures.of(data)
@@ -168,7 +62,7 @@ class StoppedByFailures:
         withdrawn = np.bincount(after, data.suspension_counts, failures.size)
         return StoppedByFailures(tuple(withdrawn.tolist()))
 
-    def draw(self, law: Population, draws: int, rng: np.random.Generator) -> Samples:
+    def draw(self, law: Laws, draws: int, rng: np.random.Generator) -> Samples:
         """From one failure to the next, H grows by an exponential over the units at risk."""
         withdrawn = np.array(self.withdrawn, dtype=float)
         at_risk = np.cumsum(1 + withdrawn[::-1])[::-1]
@@ -192,7 +86,7 @@ class StoppedByAge:
     leaving: Array  # the chance that a unit still watched at each age is taken off there
 
     @staticmethod
-    def of(data: Samples, law: Population) -> "StoppedByAge":
+    def of(data: Samples, law: Laws) -> "StoppedByAge":
         """The plan that the data followed."""
         ages, suspended = _pooled(data.suspensions, data.suspension_counts, law)
         ages, suspended = np.append(ages, np.inf), np.append(suspended, 0)
@@ -203,12 +97,12 @@ class StoppedByAge:
         leaving = np.append(suspended[:-1] / watched[:-1], 1.0)
         return StoppedByAge(ages, suspended, newly_failed, leaving)
 
-    def draw(self, law: Population, draws: int, rng: np.random.Generator) -> Samples:
+    def draw(self, law: Laws, draws: int, rng: np.random.Generator) -> Samples:
         """Samples with exact failure times."""
         return self.draw_with_limits(law, draws, rng)[0]
 
     def draw_with_limits(
-        self, law: Population, draws: int, rng: np.random.Generator
+        self, law: Laws, draws: int, rng: np.random.Generator
     ) -> tuple[Samples, Array]:
         """The samples, and the age up to which each failed unit would have been watched."""
         units = np.empty((draws, self.ages.size), dtype=np.int64)
@@ -248,7 +142,7 @@ class InspectedTogether:
         leaving = np.append(left[:-1] / working[:-1], 1.0)
         return InspectedTogether(edges, int(failed.sum() + left.sum()), leaving)
 
-    def draw(self, law: Population, draws: int, rng: np.random.Generator) -> Samples:
+    def draw(self, law: Laws, draws: int, rng: np.random.Generator) -> Samples:
         """Counts at each inspection."""
         ends = self.edges[1:]
         surviving = np.append(1.0, 1 - law.unreliability(ends))
@@ -272,7 +166,7 @@ class InspectedOnce:
     ages: Array
     units: Array
 
-    def draw(self, law: Population, draws: int, rng: np.random.Generator) -> Samples:
+    def draw(self, law: Laws, draws: int, rng: np.random.Generator) -> Samples:
         """Counts at each age."""
         ages = np.tile(self.ages, (draws, 1))
         chances = law.unreliability(self.ages)
@@ -300,7 +194,7 @@ class InspectedApart:
     began_late: bool
 
     @staticmethod
-    def of(data: Samples, law: Population) -> "InspectedApart":
+    def of(data: Samples, law: Laws) -> "InspectedApart":
         """The plan that the data followed."""
         watch = StoppedByAge.of(data, law)
         if np.isinf(data.lower).all() and data.upper.max() <= data.failures.min():
@@ -309,7 +203,7 @@ class InspectedApart:
         counts = np.concatenate([data.failure_counts, data.interval_counts])
         return InspectedApart(watch, lower, upper, counts, False)
 
-    def draw(self, law: Population, draws: int, rng: np.random.Generator) -> Samples:
+    def draw(self, law: Laws, draws: int, rng: np.random.Generator) -> Samples:
         """Samples with intervals, and with exact times if the data have some."""
         samples, limits = self.watch.draw_with_limits(law, draws, rng)
         lives, counts = samples.failures, samples.failure_counts
@@ -337,7 +231,7 @@ class InspectedApart:
         )
 
 
-def _pooled(ages: Array, units: Array, law: Population) -> tuple[Array, Array]:
+def _pooled(ages: Array, units: Array, law: Laws) -> tuple[Array, Array]:
     """Distinct ages and their units, in classes that each expect a like share of the failures."""
     ages, index = np.unique(ages, return_inverse=True)
     units = np.bincount(index, units, ages.size).astype(float)

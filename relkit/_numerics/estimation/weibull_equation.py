@@ -5,30 +5,33 @@ import math
 import numpy as np
 
 from relkit._checks import Array
-from relkit.estimation._search import falling_root
+from relkit._numerics.estimation.search import falling_root
 
 
-def solve_weibull(x: Array, counts: Array, failures: int) -> tuple[float, float]:
-    """ln β and ln η from log times `x`, of which the first `failures` rows are failures.
+def log_power_sum(log_t: Array, counts: Array, beta: float) -> float:
+    """ln Σ t^β, even where t^β would overflow."""
+    longest = float(log_t.max())
+    powers = log_t - longest
+    powers *= beta
+    return beta * longest + math.log(counts @ np.exp(powers, out=powers))
 
-    With r failures, β solves 1/β + mean(ln t of failures) = Σ t^β ln t / Σ t^β, and then
-    η^β = Σ t^β / r. The sums run over all units.
+
+def solve_for_beta(log_t: Array, counts: Array, failures: int) -> float:
+    """The β at which 1/β + mean(ln t of failures) = Σ t^β ln t / Σ t^β.
+
+    The first `failures` rows are failures, and the rest are suspensions.
     """
     # Times are taken relative to the longest, so t^β cannot overflow.
-    longest = float(x.max())
-    x = x - longest
+    x = log_t - log_t.max()
     squares = x * x
     failed = float(counts[:failures].sum())
     mean = float(counts[:failures] @ x[:failures]) / failed
     powers = np.empty_like(x)
 
-    def total(beta: float) -> float:
-        np.exp(np.multiply(x, beta, out=powers), out=powers)
-        return float(np.multiply(powers, counts, out=powers).sum())
-
     def equation(log_beta: float) -> tuple[float, float]:
         beta = math.exp(log_beta)
-        weight = total(beta)
+        np.exp(np.multiply(x, beta, out=powers), out=powers)
+        weight = float(np.multiply(powers, counts, out=powers).sum())
         centre = float(powers @ x) / weight
         spread = float(powers @ squares) / weight - centre * centre
         # In logarithms the equation is nearly straight, so Newton needs few steps.
@@ -37,6 +40,4 @@ def solve_weibull(x: Array, counts: Array, failures: int) -> tuple[float, float]
             return 1.0, 0.0
         return -math.log(beta * gap), -1 - beta * spread / gap
 
-    log_beta = falling_root(equation, math.log(-1.5 / mean))
-    beta = math.exp(log_beta)
-    return log_beta, longest + math.log(total(beta) / failed) / beta
+    return math.exp(falling_root(equation, math.log(-1.5 / mean)))
