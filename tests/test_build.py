@@ -295,6 +295,7 @@ def test_an_edit_that_markdown_cannot_hold_is_refused(course, capsys, cell, reas
         ("markdown", b"<<<<<<< HEAD\na\n=======\nb\n>>>>>>> theirs\n", "merge conflict"),
         ("markdown", b"One\n\n+++ {tags\n\ntwo\n", "not valid MyST"),
         ("markdown", b"---\nkernelspec: [\n---\n\nOne\n", "not valid MyST"),
+        ("markdown", TEXT.replace("first ", "first\u2028").encode(), "invisible character"),
         ("notebook", b"", "damaged"),
         ("notebook", b'{"cells": [', "damaged"),
         ("notebook", b"[]", "damaged"),

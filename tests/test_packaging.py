@@ -148,6 +148,14 @@ def test_a_wheel_hands_out_the_whole_course_and_no_more(checkout, tmp_path, thro
     subprocess.run(command, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(site)}, check=True)
     assert files_in(tmp_path / "mine") == clean | {"data/pumps.csv": b"from the wheel"}
 
+    code = """
+import relkit as rk, relkit_course
+assert rk.exercise("shafts").given and rk.explorers.weibull().numbers
+print(rk.__file__, relkit_course.__file__, sep="\\n")
+"""
+    used = subprocess.check_output([sys.executable, "-c", code], cwd=site, text=True)
+    assert [Path(file).parents[1] for file in used.splitlines()] == [site.resolve()] * 2
+
 
 def test_an_editable_install_uses_the_live_folders(checkout):
     source, _ = checkout

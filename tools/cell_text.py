@@ -31,6 +31,8 @@ kernelspec:
 """
 _FORMAT = "md:myst"
 _FRONT_MATTER = re.compile(r"--- *\n.*?\n--- *\n", re.DOTALL)
+# Text pasted from a PDF may hold these. jupytext miscounts its lines then, and garbles the cells.
+_ODD_LINE_BREAK = re.compile(r"[\v\f\x1c-\x1e\x85\u2028\u2029]")
 # The body alone, with its code fences marked for highlighting.
 _BODY_ONLY = {"jupytext": {"notebook_metadata_filter": "-all", "default_lexer": "ipython3"}}
 # Cell metadata that a build writes, or that an editor leaves behind when a cell is merely run.
@@ -87,6 +89,9 @@ def _fields(value: object) -> object:
 
 def from_markdown(markdown: str) -> list[CellText]:
     """The cells of a MyST document."""
+    if found := _ODD_LINE_BREAK.search(markdown):
+        before = markdown[max(0, found.start() - 30) : found.start()]
+        raise RelkitError(f"has the invisible character {found[0]!r} after {before!r}. Delete it.")
     try:
         return text_of(jupytext.reads(markdown, _FORMAT))
     except (MystMetadataParsingError, yaml.YAMLError, nbformat.ValidationError) as error:
