@@ -97,10 +97,11 @@ def test_a_file_name_is_not_life_data():
 def test_the_exponential_law_takes_a_failure_at_zero():
     # ln L = r ln λ - λT depends only on the number of failures and the total time.
     for method in ("likelihood", "fisher"):
-        found, expected = (
-            rk.fit(times, rk.Exponential).parameter_bounds("rate", method=method)
-            for times in ([0, 4, 9], [1, 3, 9])
-        )
+        with pytest.warns(rk.RelkitWarning, match="fewer than 20 failures"):
+            found, expected = (
+                rk.fit(times, rk.Exponential).parameter_bounds("rate", method=method)
+                for times in ([0, 4, 9], [1, 3, 9])
+            )
         assert found == pytest.approx(expected, rel=1e-6)
     # Here ln L = ln λ + ln(1 - exp(-λ)) - λ, whose slope is 0 at the estimate.
     rate = rk.fit(rk.LifeData([0], intervals=[(1, 2)]), rk.Exponential).model.rate
