@@ -41,3 +41,15 @@ def listed(values: Iterable[object], most: int = 8) -> str:
     items = list(values)
     more = f" and {len(items) - most:,} more" if len(items) > most else ""
     return ", ".join(f"{item!r:.60}" for item in items[:most]) + more
+
+
+def setting(**arguments: object) -> str:
+    """Arguments as a message offers them. One whose value is left to the user is `...`.
+
+    >>> setting(lower="L", upper=...)
+    "lower='L', upper="
+    """
+    return ", ".join(
+        f"{name}=" if value is ... else f"{name}={value!r:.300}"
+        for name, value in arguments.items()
+    )

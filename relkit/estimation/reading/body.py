@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from itertools import compress
 
 import numpy as np
+from numpy.typing import NDArray
 
 from relkit._tabular import Cell, ReadingQuestion, Table, as_text, folded
-from relkit._tabular.choices import listed
+from relkit._tabular.choices import listed, setting
 from relkit._tabular.delimiters import DELIMITERS
 from relkit._tabular.table import is_number_like
 from relkit.errors import RelkitError
@@ -27,26 +28,56 @@ class Body:
     table: Table
     header: int | None
     names: list[str]  # of every column of the table, the empty ones too
+    untitled: frozenset[str]  # the columns with nothing over them
+    skipped: list[int]  # the lines that the caller left out
 
     def place(self, name: str, row: int) -> str:
         """Where a cell is, to begin a message."""
         return f"{self.table.row_word.capitalize()} {self.lines[row]}, column {name!r:.60}"
 
-    def bad_cell(self, name: str, row: int, problem: str) -> ReadingQuestion:
-        """The error for a cell that cannot be read."""
+    def bad_cell(self, name: str, row: int, problem: str, may_skip: bool = True) -> ReadingQuestion:
+        """The error for a cell that cannot be read.
+
+        Leaving the row out is no remedy for a unit that is still working: the fit would then be
+        too gloomy.
+        """
         cell, line = self.columns[name][row], self.lines[row]
         found = f"{as_text(cell)!r:.60} {problem}" if cell != "" else "the cell is empty"
+        message = f"{self.place(name, row)}: {found}."
+        if not may_skip:
+            return ReadingQuestion(f"{message} Correct it.")
+        words = {folded(cells[row]) for cells in self.columns.values()}
+        if words & SUSPENDED:
+            return ReadingQuestion(
+                f"{message} Correct it: a unit that is still working needs the age at which it was "
+                "last seen."
+            )
         return ReadingQuestion(
-            f"{self.place(name, row)}: {found}. Correct it, or pass skip=[{line}] to leave "
+            f"{message} Correct it, or use {setting(skip=self.skipped_and([row]))} to leave "
             f"{self.table.row_word} {line} out.",
             "skip",
             [line],
         )
 
-    def sample(self, name: str) -> list[Cell]:
-        """Enough filled cells, from all along a column, to tell what it holds."""
+    def refuse(
+        self, name: str, wrong: NDArray[np.bool_], problem: str, may_skip: bool = True
+    ) -> None:
+        """Raise the error for the first wrong cell of a column, if there is one."""
+        if wrong.any():
+            raise self.bad_cell(name, int(wrong.argmax()), problem, may_skip)
+
+    def skipped_and(self, rows: list[int]) -> list[int]:
+        """The value of `skip` that leaves these rows out as well."""
+        return sorted([*self.skipped, *(self.lines[row] for row in rows)])
+
+    def sample_rows(self, name: str) -> list[Cell]:
+        """Enough cells, from the same rows all along every column, to tell what one holds."""
         cells = self.columns[name]
-        return [cell for cell in cells[:500] + cells[500 :: len(cells) // 500 + 1] if cell != ""]
+        return cells[:500] + cells[500 :: len(cells) // 500 + 1]
+
+    def sample(self, name: str) -> list[Cell]:
+        """Those of them that are filled."""
+        return [cell for cell in self.sample_rows(name) if cell != ""]
 
 
 def find_body(table: Table, log: Log) -> Body:
@@ -67,9 +98,9 @@ def find_body(table: Table, log: Log) -> Body:
         start += 1
 
     kept = np.arange(len(table)) >= start
-    _leave_out_requested(table, kept, log)
-    _leave_out_ending(table, kept, log)
-    _leave_out_labels(table, kept, titles, log)
+    skipped = _leave_out_requested(table, kept, log)
+    _leave_out_ending(table, kept, skipped, log)
+    _leave_out_labels(table, kept, titles, skipped, log)
     if not kept.any():
         raise RelkitError("There are no rows of data below the header. Check the file's contents.")
     if log.given.get("time") != EVERY_COLUMN:
@@ -80,10 +111,11 @@ def find_body(table: Table, log: Log) -> Body:
     columns = {
         name: list(compress(cells, keep)) for name, cells in zip(names, table.columns, strict=True)
     }
-    for name, title in zip(names, titles, strict=True):
-        if title == "" and columns[name].count("") == len(lines):
+    untitled = frozenset(name for name, title in zip(names, titles, strict=True) if title == "")
+    for name in untitled:
+        if columns[name].count("") == len(lines):
             del columns[name]
-    return Body(columns, lines, table, header, names)
+    return Body(columns, lines, table, header, names, untitled, skipped)
 
 
 def check_nothing_hidden(body: Body, name: str, log: Log) -> None:
@@ -96,7 +128,7 @@ def check_nothing_hidden(body: Body, name: str, log: Log) -> None:
     suspects = [
         row
         for row in range(body.header)
-        if is_plain_number(cells[row]) and not as_text(labels[row]).endswith((":", "="))
+        if _is_plain_number(cells[row]) and not as_text(labels[row]).endswith((":", "="))
     ]
     title = as_text(cells[body.header])
     mistyped = role_of(title) is None and any(map(str.isdigit, title))
@@ -107,15 +139,15 @@ def check_nothing_hidden(body: Body, name: str, log: Log) -> None:
     if suspects:
         raise ReadingQuestion(
             f"Is {_describe(table, suspects[:1])} data? If so, correct what stands in the way and "
-            f"pass header=False, or the number of the header's {table.row_word}. If the data "
-            f"begin below {table.row_word} {table.lines[body.header]}, pass "
-            f"header={table.lines[body.header]}.",
+            f"use {setting(header=False)}, or the number of the header's {table.row_word}. If the "
+            f"data begin below {table.row_word} {table.lines[body.header]}, use "
+            f"{setting(header=table.lines[body.header])}.",
             "header",
             header_options(table),
         )
 
 
-def is_plain_number(cell: Cell) -> bool:
+def _is_plain_number(cell: Cell) -> bool:
     """Whether a cell is a number, and no date or time of day."""
     return not isinstance(cell, str) or (is_number_like(cell) and not set(cell) & set("/:-"))
 
@@ -130,10 +162,10 @@ def _describe(table: Table, rows: Iterable[int]) -> str:
     return ", ".join(map(one, indices[:5])) + more
 
 
-def _leave_out_requested(table: Table, kept: np.ndarray, log: Log) -> None:
+def _leave_out_requested(table: Table, kept: np.ndarray, log: Log) -> list[int]:
     if "skip" not in log.given:
-        return
-    lines = np.atleast_1d(log.given["skip"]).tolist()
+        return []
+    lines: list[int] = np.atleast_1d(log.given["skip"]).tolist()
     absent = [line for line in lines if not isinstance(line, int)]
     absent = absent or sorted(set(lines) - set(table.lines))
     if absent:
@@ -143,6 +175,7 @@ def _leave_out_requested(table: Table, kept: np.ndarray, log: Log) -> None:
         )
     kept &= ~np.isin(table.lines, lines)
     log.chose("skip", tuple(lines), lines, f"{table.row_word}s left out")
+    return lines
 
 
 def _is_total(cell: Cell) -> bool:
@@ -153,7 +186,7 @@ def _has_status(row: list[Cell]) -> bool:
     return any(folded(cell) in FAILED | SUSPENDED for cell in row)
 
 
-def _leave_out_ending(table: Table, kept: np.ndarray, log: Log) -> None:
+def _leave_out_ending(table: Table, kept: np.ndarray, skipped: list[int], log: Log) -> None:
     """Totals and remarks below the data are common, and are left out with a warning."""
     ending: list[int] = []
     for index in np.flatnonzero(kept)[:0:-1][:100].tolist():
@@ -167,13 +200,15 @@ def _leave_out_ending(table: Table, kept: np.ndarray, log: Log) -> None:
         ending.insert(0, index)
     if ending:
         kept[ending] = False
-        log.doubts.append(
+        log.warnings.append(
             f"Left out as totals or notes: {_describe(table, ending)}. "
-            f"Pass skip={[table.lines[row] for row in ending]} to confirm."
+            f"Use {setting(skip=[*skipped, *(table.lines[row] for row in ending)])} to confirm."
         )
 
 
-def _leave_out_labels(table: Table, kept: np.ndarray, titles: list[Cell], log: Log) -> None:
+def _leave_out_labels(
+    table: Table, kept: np.ndarray, titles: list[Cell], skipped: list[int], log: Log
+) -> None:
     """Among the data, leave out comments and repeats of the header, and ask about subtotals."""
     position = next((j for j, title in enumerate(titles) if title != ""), 0)
     title = re.escape(as_text(titles[position]))
@@ -189,7 +224,8 @@ def _leave_out_labels(table: Table, kept: np.ndarray, titles: list[Cell], log: L
         elif _is_total(row[position]) and not _has_status(row):
             raise ReadingQuestion(
                 f"This looks like a total, not a unit: {_describe(table, [index])}. "
-                f"Pass skip=[{table.lines[index]}] to leave it out, or rename it.",
+                f"Use {setting(skip=[*skipped, table.lines[index]])} to leave it out, "
+                "or rename it.",
                 "skip",
                 [table.lines[index]],
             )
@@ -210,8 +246,8 @@ def _check_widths(table: Table, kept: np.ndarray, width: int | None) -> None:
                 f"The header has {width} cells, but {_describe(table, [index])} has "
                 f"{widths[index]}, taking them to be separated by {DELIMITERS[table.delimiter]}. "
                 "Give every row one cell for each column, with quotes round a number that holds "
-                "a comma, or pass the right delimiter= or header=. If every cell is a time, "
-                f"pass time={EVERY_COLUMN!r}.",
+                f"a comma, or correct {setting(delimiter=...)} or {setting(header=...)}. If every "
+                f"cell is a time, use {setting(time=EVERY_COLUMN)}.",
                 "delimiter",
                 DELIMITERS,
             )

@@ -1,6 +1,7 @@
 """Find the row that names the columns, among titles, export details and units."""
 
 from relkit._tabular import Cell, ReadingQuestion, Table, as_text, folded
+from relkit._tabular.choices import setting
 from relkit._tabular.table import is_number_like
 from relkit.estimation.reading.log import Log
 from relkit.estimation.reading.vocabulary import (
@@ -34,8 +35,9 @@ def find_header(table: Table, log: Log) -> int | None:
         index = table.lines.index(given)
     else:
         raise ReadingQuestion(
-            f"header={given!r:.40} is not a {table.row_word} with anything in it. "
-            f"The first {table.row_word} is number 1; pass header=False if there is no header.",
+            f"{setting(header=given)} is not a {table.row_word} with anything in it. "
+            f"The first {table.row_word} is number 1. If there is no header, use "
+            f"{setting(header=False)}.",
             "header",
             header_options(table),
         )

@@ -9,12 +9,12 @@ from relkit._tabular import Choice
 
 @dataclass
 class Log:
-    """`notes` go in the report. `doubts` go there too, and are also raised as warnings."""
+    """`notes` go in the report. `warnings` go there too, and are also raised."""
 
     given: dict[str, Any]
     choices: list[Choice] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
     def chose(self, argument: str, value: Any, options: Iterable[Any], meaning: str) -> None:
         """Record the value used for an argument."""

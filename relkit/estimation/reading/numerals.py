@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from relkit._tabular import Cell, ReadingQuestion
+from relkit._tabular.choices import setting
 from relkit.estimation.reading.body import Body
 from relkit.estimation.reading.log import Log
 
@@ -75,7 +76,8 @@ def _guess(body: Body, names: list[str], text: str, log: Log) -> str:
         point, comma = (_example(body, names, _proof(mark)) for mark in MARKS)
         raise ReadingQuestion(
             f"The numbers mix two decimal marks. {point[0]} has {point[1]!r:.40}. {comma[0]} has "
-            f'{comma[1]!r:.40}. Write them all one way; decimal="." or decimal="," finds the rest.',
+            f"{comma[1]!r:.40}. Write them all one way; {setting(decimal='.')} or "
+            f"{setting(decimal=',')} finds the rest.",
             "decimal",
             MARKS,
         )
@@ -88,11 +90,12 @@ def _guess(body: Body, names: list[str], text: str, log: Log) -> str:
     small, large = float(number.replace(",", ".")), int(number.replace(mark, ""))
     question = (
         f"{place}: is {number!r} {small:g} or {large}? "
-        f'Pass decimal="{mark}" for {small:g}, or decimal="{_OTHER[mark]}" for {large}.'
+        f"Use {setting(decimal=mark)} for {small:g}, "
+        f"or {setting(decimal=_OTHER[mark])} for {large}."
     )
     if body.table.delimiter != "," or present != ["."]:
         raise ReadingQuestion(question, "decimal", MARKS)
-    log.doubts.append(f"{question} It was read as {small:g}, since commas separate the cells.")
+    log.warnings.append(f"{question} It was read as {small:g}, since commas separate the cells.")
     return "."
 
 

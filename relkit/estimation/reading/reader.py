@@ -5,6 +5,7 @@ import os
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import date
 
 from relkit import _checks
 from relkit._tabular import ReadingQuestion, Table, load_table
@@ -13,10 +14,15 @@ from relkit._tabular.table import is_number_like
 from relkit.errors import RelkitError, warn
 from relkit.estimation.reading.body import find_body
 from relkit.estimation.reading.columns import MEANINGS, Columns
+from relkit.estimation.reading.dates import ORDERS
 from relkit.estimation.reading.log import Log
 from relkit.estimation.reading.numerals import MARKS
+from relkit.estimation.reading.outcome_columns import find_outcomes
 from relkit.estimation.reading.records import read_records
 from relkit.estimation.reading.report import Reading, ReadLifeData
+from relkit.estimation.reading.time_columns import find_times
+from relkit.estimation.reading.unread import unread_warnings
+from relkit.estimation.reading.vocabulary import EVERY_COLUMN
 
 _LIST_OF_NUMBERS = re.compile(r"[\d\s.,;+<>]*")
 _PASTED = re.compile(r"\W?\d[^/\\]*[,;\t][^/\\.]*")
@@ -35,14 +41,20 @@ def read_life_data(
     time: str | bool | None = None,
     status: str | bool | None = None,
     failed: object = None,
-    count: str | bool | None = None,
+    count: str | bool | Sequence[str | bool] | None = None,
     lower: str | bool | None = None,
     upper: str | bool | None = None,
     failures: str | bool | None = None,
     suspensions: str | bool | None = None,
     unit: str | None = None,
+    start: str | bool | None = None,
+    end: str | bool | None = None,
+    until: str | date | None = None,
+    date_order: str | None = None,
+    inspected: str | bool | None = None,
+    failed_before: object = None,
 ) -> ReadLifeData:
-    r"""Read life data from a CSV, text or .xlsx file, an upload, a DataFrame or pasted `text`.
+    r"""Read life data from a CSV, text or spreadsheet file, an upload, a DataFrame or pasted `text`.
 
     The result is a LifeData whose `reading` says how the file was read. Where a file could mean
     two things, a ReadingQuestion names the argument that settles it. Each overrides one guess:
@@ -51,7 +63,13 @@ def read_life_data(
     - `header`: the line with the column names, counted from 1, or False. `skip`: lines to omit.
     - `time`, `status`, `count`, `lower`, `upper`: a column's name, or False if there is none.
     - `failures`, `suspensions`: columns of times or, beside a `time` column, of counts.
+      Two lists of times may each have their counts: `count=["n failed", "n running"]`.
+    - `inspected`: beside `time` and `failures`, the column of units inspected once, at that age.
+    - `start`, `end`: columns of dates or meter readings, whose difference is the age.
+    - `until`: the date, or the column of dates, when units with no `end` were last seen working.
+    - `date_order`: "DMY" or "MDY", for dates such as 03/04/2021.
     - `failed`: the status value, or list of values, that means failure. The rest are suspensions.
+    - `failed_before`: the status values that mean failed at some time before (left censoring).
     - `unit`: the unit to convert the times to, such as "h".
 
     >>> data = read_life_data(text="Horas;Falhou?\n120,5;Sim\n340;Sim\n410,25;Não")
@@ -62,6 +80,8 @@ def read_life_data(
     log = Log({name: value for name, value in locals().items() if value is not None})
     if decimal is not None:
         _checks.one_of("decimal", decimal, MARKS)
+    if date_order is not None:
+        _checks.one_of("date_order", date_order, ORDERS)
     try:
         table = load_table(
             _opened(source, text),
@@ -110,9 +130,15 @@ def _upright(table: Table, log: Log) -> Table:
 def _read(table: Table, log: Log) -> ReadLifeData:
     body = find_body(table, log)
     columns = Columns(body, log)
-    records = read_records(body, columns, log)
-    if not records.counts.any():
-        raise RelkitError("Every count is 0, so there are no units. Check the column of counts.")
+    try:
+        columns.take_given()
+        if columns.used.get("time") != EVERY_COLUMN:
+            find_times(columns)
+            find_outcomes(columns)
+    finally:
+        columns.record_choices()
+    records = read_records(columns)
+    log.warnings.extend(unread_warnings(columns))
     if columns.units:
         log.notes.append(f"Column {columns.units!r:.60} gives the unit of each time.")
     if columns.free:
@@ -122,11 +148,11 @@ def _read(table: Table, log: Log) -> ReadLifeData:
     reading = Reading(
         tuple(log.choices),
         tuple(log.notes),
-        tuple(log.doubts),
+        tuple(log.warnings),
         tuple(body.columns),
         len(body.lines),
     )
     data = ReadLifeData(records, reading, {name: body.columns[name] for name in columns.free})
-    for doubt in log.doubts:
-        warn(doubt)
+    for warning in log.warnings:
+        warn(warning)
     return data

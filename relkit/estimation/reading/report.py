@@ -12,7 +12,7 @@ from relkit._tabular import Cell, Choice, as_text, folded
 from relkit._tabular.choices import listed
 from relkit.errors import RelkitError
 from relkit.estimation.data import LifeData
-from relkit.estimation.reading.records import Records
+from relkit.estimation.reading.spans import Records
 
 
 @dataclass(frozen=True, repr=False)

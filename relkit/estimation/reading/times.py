@@ -9,17 +9,18 @@ from typing import NamedTuple
 import numpy as np
 
 from relkit._checks import Array
-from relkit._tabular import Cell, ReadingQuestion, folded
+from relkit._tabular import Cell, ReadingQuestion, as_text, folded
+from relkit._tabular.choices import setting
 from relkit.estimation.reading.body import Body
+from relkit.estimation.reading.dates import is_date
 from relkit.estimation.reading.log import Log
 from relkit.estimation.reading.numerals import MARKS, Numerals, normalised
-from relkit.estimation.reading.vocabulary import UNIT_OF, unit_in
+from relkit.estimation.reading.vocabulary import ENDLESS, NO_VALUE, UNIT_OF, is_open_end, unit_in
 
 _UNIT = r"(?: ?([^\W\d_]+)\.?)?"
 _BETWEEN = r"(?:\|?[-–—]+\|?|[-=]>|[→⊢├]|\.\.+|;|, |to|a|at[eé]|<=? ?t ?<=?|≤ ?t ?<|< ?t ?≤)"
 _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?")
 _DATE = re.compile(r"\d{1,4}([-/.])\w{1,3}\1\d{2,4}\b")
-_ENDLESS = re.compile(r"\+?(inf|infinity|infinito|∞)", re.IGNORECASE)
 
 
 class Times(NamedTuple):
@@ -34,8 +35,20 @@ class _Unreadable(Exception):
     """Says what is wrong with a cell, for the caller to add where it is."""
 
 
-def read_times(body: Body, name: str, numerals: Numerals, log: Log) -> Times:
-    """Read one column. Infinity passes here, since an upper bound may be infinite."""
+def read_times(
+    body: Body,
+    name: str,
+    numerals: Numerals,
+    log: Log,
+    *,
+    open_ends: bool = False,
+    padded: bool = False,
+) -> Times:
+    """Read one column.
+
+    With `open_ends`, as in a column of bounds, marks such as NA, -1 and inf read as empty cells.
+    With `padded`, as in a list beside a longer one, only marks such as NA do.
+    """
     grammar = _Grammar(numerals, unit_in(name) or UNIT_OF.get(folded(log.given.get("unit"))))
     cells = body.columns[name]
     texts = [cell if isinstance(cell, str) else "" for cell in cells]
@@ -45,10 +58,16 @@ def read_times(body: Body, name: str, numerals: Numerals, log: Log) -> Times:
     lower[bare] = numerals.values(compress(texts, bare.tolist()))
     times = Times(lower, lower.copy(), [None] * len(cells))
     for row in np.flatnonzero(~bare).tolist():
+        cell = cells[row]
+        if (open_ends and is_open_end(cell)) or (padded and NO_VALUE.fullmatch(as_text(cell))):
+            times.lower[row] = times.upper[row] = math.nan
+            continue
         try:
-            times.lower[row], times.upper[row], times.units[row] = grammar.read(cells[row])
+            times.lower[row], times.upper[row], times.units[row] = grammar.read(cell)
         except _Unreadable as problem:
-            raise body.bad_cell(name, row, str(problem)) from None
+            # Such a cell is a unit all the same, so leaving its row out is no remedy.
+            is_unit = is_date(cell) or is_open_end(cell)
+            raise body.bad_cell(name, row, str(problem), may_skip=not is_unit) from None
     if grammar.clock:
         _check_clock(name, times, grammar, log)
     return times
@@ -89,7 +108,7 @@ class _Grammar:
             return lower, upper, self._unit(found[3])
         if found := _CLOCK.fullmatch(text.removesuffix("+")):
             return self._duration(found, suspended=text.endswith("+"))
-        if _ENDLESS.fullmatch(text):
+        if ENDLESS.fullmatch(text):
             return math.inf, math.inf, None
         raise _Unreadable(self._problem(text))
 
@@ -110,7 +129,7 @@ class _Grammar:
 
     def _problem(self, text: str) -> str:
         if _DATE.match(text):
-            return "is a date, not an age (subtract the date on which the unit entered service)"
+            return f"is a date, not an age (name a log's dates with {setting(start=..., end=...)})"
         if text.startswith("="):
             return "is a formula with no saved value (open the file in a spreadsheet and save it)"
         if text[:1] in "-−" and self.single.fullmatch(text[1:]):
@@ -126,15 +145,15 @@ def _check_clock(name: str, times: Times, grammar: _Grammar, log: Log) -> None:
     example, has_seconds = grammar.clock[0], bool(grammar.clock[3])
     if has_seconds and grammar.unit is None and np.nanmax(times.lower) < 24:
         raise ReadingQuestion(
-            f'In column {name!r:.60}, is {example!r} an age? If so, pass unit="h". If it is a '
-            "time of day, add a column with each unit's age and pass that as time=.",
+            f"In column {name!r:.60}, is {example!r} an age? If so, use {setting(unit='h')}. If it "
+            "is a time of day, add a column with each unit's age.",
             "unit",
             ("h", "min", "s"),
         )
     if not has_seconds and grammar.unit not in ("h", "min"):
         raise ReadingQuestion(
-            f'In column {name!r:.60}, what is {example!r}? Pass unit="h" for hours and minutes, '
-            'or unit="min" for minutes and seconds.',
+            f"In column {name!r:.60}, what is {example!r}? Use {setting(unit='h')} for hours and "
+            f"minutes, or {setting(unit='min')} for minutes and seconds.",
             "unit",
             ("h", "min"),
         )

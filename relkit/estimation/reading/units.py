@@ -3,7 +3,7 @@
 import numpy as np
 
 from relkit._tabular import ReadingQuestion, folded
-from relkit._tabular.choices import listed
+from relkit._tabular.choices import listed, setting
 from relkit.errors import RelkitError
 from relkit.estimation.reading.body import Body
 from relkit.estimation.reading.log import Log
@@ -66,7 +66,7 @@ def _target(found: list[str], partly_bare: bool, log: Log) -> str | None:
         if found and target not in options:
             raise ReadingQuestion(
                 f"The times are in {listed(found)}, which cannot be converted to {given!r:.40}. "
-                f"Pass unit= with one of {listed(options)}.",
+                f"Set {setting(unit=...)} to one of {listed(options)}.",
                 "unit",
                 options,
             )
@@ -75,8 +75,8 @@ def _target(found: list[str], partly_bare: bool, log: Log) -> str | None:
         bare = " and in no stated unit" if partly_bare else ""
         effect = "; a bare number is then taken to be in that unit" if partly_bare else ""
         raise ReadingQuestion(
-            f"The times are in {listed(found)}{bare}. Pass unit= with the one to convert them "
-            f"to, such as unit={found[0]!r}{effect}.",
+            f"The times are in {listed(found)}{bare}. Name the one to convert them to, as in "
+            f"{setting(unit=found[0])}{effect}.",
             "unit",
             options,
         )

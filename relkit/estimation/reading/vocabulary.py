@@ -1,5 +1,6 @@
 """The English and Portuguese words that the reader knows, in lower case and without accents."""
 
+import math
 import re
 from difflib import get_close_matches
 
@@ -24,6 +25,10 @@ SUSPENDED = _words(
     "no_failure unfailed suspensao suspenso suspensa censura censurado censurada funcionando "
     "operando em_operacao em_funcionamento em_servico sobreviveu nao_falhou sem_falha"
 )
+# These are read only in a column known to be a status: elsewhere "left" may be a side.
+FAILED_BEFORE = _words("left left_censored leftcensored esquerda censura_a_esquerda")
+FAILED_BETWEEN = _words("interval interval_censored intervalo intervalar censura_intervalar")
+STILL_RIGHT = _words("right rightcensored direita censura_a_direita")
 # What a remark may say of a unit that did not fail.
 SUSPENSION_HINT = re.compile(
     "|".join(word for word in sorted(SUSPENDED) if len(word) > 4)
@@ -32,6 +37,9 @@ SUSPENSION_HINT = re.compile(
 YES = _words("1 yes y true t sim s verdadeiro v")
 NO = _words("0 no n false f nao falso")
 MISSING = re.compile(r"n/?[ad]|nan|null|none|missing|#\S+[!?]|#n/[ad]|=.+", re.IGNORECASE)
+ENDLESS = re.compile(r"\+?(inf|infinity|infinito|∞)", re.IGNORECASE)
+# What R, Minitab, JMP, SAS and spreadsheets leave in a cell that has no value.
+NO_VALUE = re.compile(r"|<?n/?[ad]>?|#n/[ad]|nan|nat|null|none|missing|[*.?]|[-–—]+", re.IGNORECASE)
 TOTALS = re.compile(
     r"\W{0,3}(grand |sub-? ?)?(totals?|totais|sum|soma|mean|average|avg|median|m[eé]dia|mediana"
     r"|mttf|mtbf|std|stdev|desvio|count|contagem|m[aá]x(imum|imo)?|m[ií]n(imum|imo)?)(?![\w-])",
@@ -95,6 +103,29 @@ _BOUNDS = {
     "start": _words("start from begin inicio inicial entry inspected"),
     "end": _words("end stop fim final exit"),
 }
+_ONE_FAILURE = _words("event evento failure falha fail falhou quebrou")
+_INSTALLED = _words(
+    "start started begin inicio inicial initial entry entrada install installed installation "
+    "instalacao instalado instalada commissioned commissioning montagem fitted partida"
+)
+_REMOVED = _words(
+    "end ended stop fim final exit saida removal removed replaced replacement remocao retirada "
+    "troca substituicao termino avaria quebra"
+)
+_TOTAL = _words("risk risco inspected inspecionados inspecionadas tested testados testadas total")
+# Headers that excuse a column from the warnings. No reading depends on these lists being whole.
+_GROUPS = _words(
+    "supplier vendor maker manufacturer brand make model design material site plant location line "
+    "batch lot shift operator machine group grp sex gender treatment trt arm region colour color "
+    "fornecedor fabricante marca modelo local planta linha lote turno operador maquina grupo sexo"
+)
+_COVARIATES = _GROUPS | _words(
+    "temperature temp celsius kelvin voltage volts volt kv stress load pressure speed rpm humidity "
+    "current power torque size diameter length thickness mass dose cost price note notes comment "
+    "comments remark remarks description name temperatura tensao carga pressao velocidade rotacao "
+    "umidade corrente potencia diametro custo preco obs observacao observacoes nota descricao nome"
+)
+ROLES_OF_TIMES = (None, "time", "lower", "upper", "start", "end")
 _BOUNDS_ALONE = {
     "right": "upper",
     "de": "start",
@@ -180,7 +211,118 @@ def yes_means_failed(header: str, digits: bool) -> bool | None:
 def unit_in(header: str) -> str | None:
     """The unit that a header names. "1000 km" names none that the numbers are in."""
     words = folded(header).split()
-    units = {UNIT_OF[word] for word in words if word in UNIT_OF}
+    units = {UNIT_OF[word] for word in words if word in UNIT_OF and len(word) > 1}
+    units = units or {UNIT_OF[letter.lower()] for letter in _unit_letters(header)}
     scaled = re.search(r"10|\b(thousands?|millions?|mil|milhares|milhoes|k)\b", " ".join(words))
     bound = "min" in words and "(" not in header and not set(words) & _TIME
     return units.pop() if len(units) == 1 and not scaled and not bound else None
+
+
+def _unit_letters(header: str) -> list[str]:
+    """The h of "t (h)" and "time_h" is a unit. The S of "F or S" and "unit's life" is none."""
+    # Take out letters that are one of a pair of states, or the end of a word.
+    states = r"(?i)\b[a-z] ?(?:or|ou|and|e|[/&|]) ?[a-z]\b|['’]s\b"
+    text = re.sub(states, " ", header.replace("_", " "))
+    if bracketed := re.findall(r"(?i)[(\[] ?([shd]) ?[)\]]", text):
+        return bracketed
+    letters = re.findall(r"(?i)\b[shd]\b", text)
+    # Among small letters, a capital S or D labels a state or a sample.
+    return [letter for letter in letters if letter not in "SD" or text.isupper()]
+
+
+def is_open_end(cell: Cell) -> bool:
+    """Whether a cell in a column of bounds or dates says that there is no such end."""
+    if not isinstance(cell, str):
+        return cell in (-1, math.inf, -math.inf)
+    if cell[:1].isdigit():
+        return False
+    endless = ENDLESS.fullmatch(cell.lstrip("-−")) or re.fullmatch(r"[-−]1([.,]0*)?", cell)
+    return bool(endless or NO_VALUE.fullmatch(cell)) or (
+        len(cell) > 1 and folded(cell) in SUSPENDED
+    )
+
+
+def _has(header: str, words: frozenset[str]) -> bool:
+    return not words.isdisjoint(folded(header[:200]).split())
+
+
+def names_covariate(header: str) -> bool:
+    """Whether a header names a note, or a condition under which a unit ran."""
+    counting = _has(header, _TIME | _COUNT | _STATUS | _CENSORING) or begins_as_a_count(header)
+    return _has(header, _COVARIATES) and not counting and not mentions_outcome(header)
+
+
+def names_group(header: str) -> bool:
+    """Whether a header names a covariate whose values are labels, such as a supplier."""
+    return names_covariate(header) and _has(header, _GROUPS)
+
+
+def begins_as_a_count(header: str) -> bool:
+    """Whether a header begins as "number of failures" and "n_obs" do."""
+    words = folded(header).split()
+    tally = len(words) > 1 and words[0] in {"n", "no", "nr", "num", "number", "numero"} | _COUNT
+    return tally and not _has(header, _words("serie serial id tag ordem order"))
+
+
+def counts_failures(header: str) -> bool:
+    """Whether a header speaks of several failures, so that its numbers are no codes."""
+    return _has(header, PLURALS | {"deaths"}) or begins_as_a_count(header)
+
+
+def names_one_failure(header: str) -> bool:
+    """Whether a header says "event" or "failure", and not "events" or "failed"."""
+    return _has(header, _ONE_FAILURE) and not counts_failures(header)
+
+
+def names_failure(header: str) -> bool:
+    """Whether a header speaks of failure."""
+    return _has(header, _FAILURE | _words("avaria quebra death"))
+
+
+def mentions_suspension(header: str) -> bool:
+    """Whether a header speaks of units that did not fail."""
+    return _has(header, (_SUSPENSION | _CENSORING) - {"running", "working", "operando"})
+
+
+def mentions_outcome(header: str) -> bool:
+    """Whether a header speaks of what became of a unit."""
+    return names_failure(header) or mentions_suspension(header) or _has(header, _STATUS | _MODE)
+
+
+def mentions_right(header: str) -> bool:
+    """Whether a header says "right", and not of censoring."""
+    return _has(header, _words("right direita direito")) and not mentions_suspension(header)
+
+
+def names_total(header: str) -> bool:
+    """Whether a header counts the units that could have failed."""
+    return _has(header, _TOTAL | _COUNT | _THINGS)
+
+
+def names_date(header: str) -> bool:
+    """Whether a header says that its cells are dates, as it may over a spreadsheet's numbers."""
+    return bool(re.search(r"\b(date|dt)\b|^data .", folded(header))) and not mentions_time(header)
+
+
+def names_start_of_service(header: str) -> bool:
+    """Whether a header speaks of when a unit was put to work."""
+    return _has(header, _INSTALLED) or "in service" in folded(header)
+
+
+def names_end_of_service(header: str) -> bool:
+    """Whether a header speaks of when a unit failed or was taken out."""
+    return names_failure(header) or _has(header, _REMOVED)
+
+
+def may_be_covariate_time(header: str) -> bool:
+    """Whether a header names a time that is often not the life: "age", or "hours per day"."""
+    return _has(header, _words("age idade per por")) and not mentions_outcome(header)
+
+
+def hints_at_time(header: str) -> bool:
+    """Whether a header holds part of a word for time, as "futime" does, or a unit, as "week"."""
+    inside = re.search(
+        r"time|tempo|surv|durat|life|hour|hora|cycle|ciclo|days|dias", folded(header)
+    )
+    units = frozenset(word for word in UNIT_OF if len(word) > 2) - {"min", "rev"}
+    return bool(inside or _has(header, units)) and not _has(header, _NOT_AN_AGE)
