@@ -17,14 +17,13 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _SIGNATURES = {
-    b"\xd0\xcf\x11\xe0": "an old Excel workbook (.xls), or a workbook with a password",
     b"%PDF": "a PDF document",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
     b"\x1f\x8b": "a compressed archive",
     b"{\\rtf": "a rich-text document",
 }
-_MARKUP = re.compile(r"""\s*(<[?!a-zA-Z]|(\[\s*)?\{\s*["']|\[\s*\[)""")
+_MARKUP = re.compile(r"""\s*(<[?!a-zA-Z]|(\[\s*)?\{\s*["']|\[\s*\[|MIME-Version:)""")
 _CONTROL = re.compile(r"[\x00-\x08]")
 # Byte-order marks left by joining files, zero-width and direction marks, and the DOS end mark.
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060\x1a"
@@ -68,7 +67,10 @@ def tidy(text: str) -> str:
     if _CONTROL.search(text, 0, 10_000):
         raise RelkitError(f"This file is not text, or it is damaged. {SAVE_AS}")
     if _MARKUP.match(text):
-        raise RelkitError(f"This is HTML, XML or JSON, which relkit cannot read. {SAVE_AS}")
+        raise RelkitError(
+            "This is HTML, XML or JSON, which relkit cannot read. Many systems export these under "
+            f"a name that ends in .xls, and a spreadsheet program opens those. {SAVE_AS}"
+        )
     for line_end in ("\r\n", "\r", "\u2028"):
         text = text.replace(line_end, "\n")
     return text

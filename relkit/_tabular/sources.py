@@ -13,7 +13,7 @@ from relkit._tabular.choices import Choice
 from relkit._tabular.decoding import decode, tidy
 from relkit._tabular.delimited import parse_text
 from relkit._tabular.table import Cell, Table, as_cell, as_text, collect
-from relkit._tabular.workbook import parse_workbook
+from relkit._tabular.workbook import is_workbook, parse_workbook
 from relkit.errors import RelkitError
 
 
@@ -38,7 +38,7 @@ def load_table(
         table = _from_frame(pandas.DataFrame(source))
     else:
         content = _content(source)
-        if isinstance(content, bytes) and content.startswith(b"PK\x03\x04"):
+        if isinstance(content, bytes) and is_workbook(content):
             table = parse_workbook(content, sheet, is_data, choices)
         else:
             if isinstance(content, bytes):

@@ -1,132 +1,41 @@
-"""Read one sheet of an .xlsx workbook."""
+"""Tell the kinds of workbook apart by their bytes, and read one sheet of any."""
 
-import io
-import re
-import warnings
-from bisect import bisect_left
-from collections.abc import Callable, Iterator
-from contextlib import closing
-from itertools import islice
-from typing import Any
+from collections.abc import Callable
+from functools import partial
 
-from relkit._tabular import limits
-from relkit._tabular.archive import checked_archive, never_calculated
-from relkit._tabular.choices import Choice, ReadingQuestion, listed
-from relkit._tabular.table import Cell, Table, as_cell, as_text, collect, folded
+from relkit._tabular.archive import is_ods
+from relkit._tabular.choices import Choice
+from relkit._tabular.ods import read_ods
+from relkit._tabular.sheets import choose_sheet
+from relkit._tabular.table import Cell, Table
+from relkit._tabular.xlsx import read_xlsx
 from relkit.errors import RelkitError
 
-_ROWS_PREVIEWED = 200
-_SHOWS_PLUS = re.compile(r'[0#l] ?(" ?\+"|\\?\+)$')
+_ZIP = b"PK\x03\x04"
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+
+
+def is_workbook(raw: bytes) -> bool:
+    """Whether a file begins as an .xlsx, .ods or .xls workbook does."""
+    return raw.startswith((_ZIP, _COMPOUND_FILE))
 
 
 def parse_workbook(
     raw: bytes, sheet: str | None, is_data: Callable[[Cell], bool], choices: list[Choice]
 ) -> Table:
     """Read the named sheet, or else the only one with data in it."""
+    choose = partial(choose_sheet, wanted=sheet, is_data=is_data, choices=choices)
     try:
-        with warnings.catch_warnings():
-            # openpyxl warns of styles and extensions that it would lose on saving. We never save.
-            warnings.filterwarnings("ignore", module="openpyxl")
-            raw = checked_archive(raw)
-            with closing(_open(raw, saved_values=False)) as book:
-                name = _choose_sheet(book, sheet, is_data, choices)
-                table = collect(_rows(book[name]))
-            _fill_in_formulas(table, raw, name)
-    except (RelkitError, MemoryError):
+        if raw.startswith(_ZIP):
+            return read_ods(raw, choose) if is_ods(raw) else read_xlsx(raw, choose)
+        # Imported here so that a CSV file need not wait for xlrd and openpyxl.
+        from relkit._tabular.xls import read_xls
+
+        return read_xls(raw, choose)
+    except (RelkitError, MemoryError, ImportError):
         raise
-    except Exception as error:  # A damaged file can fail anywhere in zipfile, XML or openpyxl.
+    except Exception as error:  # A damaged file can fail anywhere in the libraries that parse it.
         raise RelkitError(
             f"This workbook is damaged or incomplete ({type(error).__name__}). "
             "Open it in a spreadsheet program and save it again."
         ) from error
-    return table
-
-
-def _open(raw: bytes, saved_values: bool) -> Any:
-    import openpyxl
-
-    return openpyxl.load_workbook(
-        io.BytesIO(raw), read_only=True, data_only=saved_values, keep_links=False
-    )
-
-
-def _choose_sheet(
-    book: Any, sheet: str | None, is_data: Callable[[Cell], bool], choices: list[Choice]
-) -> str:
-    names: list[str] = [page.title for page in book.worksheets]
-    if sheet is not None:
-        found = [name for name in names if name == sheet]
-        found = found or [name for name in names if folded(name) == folded(sheet)]
-        problem = f"The workbook has no sheet {sheet!r:.60}"
-    else:
-        visible = [page for page in book.worksheets if page.sheet_state == "visible"]
-        found = [page.title for page in visible if _holds_data(page, is_data)]
-        found = found or [page.title for page in visible]
-        problem = "The workbook has several sheets that could hold the data"
-    if len(found) != 1:
-        raise ReadingQuestion(
-            f"{problem}. Pass sheet= with one of {listed(found or names)}.", "sheet", names
-        )
-    meaning = f"sheet read, of {len(names)}"
-    choices.append(Choice("sheet", found[0], tuple(names), meaning, sheet is not None))
-    return str(found[0])
-
-
-def _holds_data(page: Any, is_data: Callable[[Cell], bool]) -> bool:
-    cells = (cell for _, row in islice(_rows(page), _ROWS_PREVIEWED) for cell in row)
-    return any(cell != "" and (is_data(cell) or _is_formula(cell)) for cell in cells)
-
-
-def _rows(page: Any) -> Iterator[tuple[int, list[Cell]]]:
-    # Some programs state a sheet's size wrongly, and openpyxl would stop short at it.
-    page.reset_dimensions()
-    visited = 0
-    for number, row in enumerate(page.iter_rows(), 1):
-        visited += len(row)
-        limits.refuse_past(limits.MOST_ROWS, number, "rows")
-        limits.refuse_past(limits.MOST_CELLS, visited, "cells")
-        cells = list(map(_shown, row))
-        while cells and cells[-1] == "":
-            cells.pop()
-        yield number, cells
-
-
-def _shown(cell: Any) -> Cell:
-    """A cell's value, with the % or + that its format adds and that changes its meaning."""
-    # An array formula is an object that keeps its text in an attribute.
-    value = as_cell(getattr(cell.value, "text", cell.value))
-    if isinstance(value, float) and cell.has_style:
-        if cell.number_format.endswith("0%"):
-            return f"{as_text(100 * value)}%"
-        if _SHOWS_PLUS.search(cell.number_format):
-            return f"{as_text(value)}+"
-    return value
-
-
-def _is_formula(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell.startswith("=")
-
-
-def _fill_in_formulas(table: Table, raw: bytes, sheet: str) -> None:
-    """Replace formulas by their saved values. One without a value stays as text, to be noticed."""
-    columns = [j for j, column in enumerate(table.columns) if any(map(_is_formula, column))]
-    if not columns:
-        return
-    saved = {j: list(table.columns[j]) for j in columns}
-    all_zero = True
-    with closing(_open(raw, saved_values=True)) as book:
-        page = book[sheet]
-        page.reset_dimensions()
-        for line, row in enumerate(islice(page.iter_rows(), table.lines[-1]), 1):
-            i = bisect_left(table.lines, line)
-            for j in columns if table.lines[i] == line else ():
-                # A formula whose result is empty text has no value either, but has a text type.
-                if _is_formula(saved[j][i]) and (
-                    row[j].value is not None or row[j].data_type == "str"
-                ):
-                    saved[j][i] = _shown(row[j])
-                    all_zero &= saved[j][i] == 0
-    # Some libraries save 0 for every formula and leave the calculation to Excel.
-    if not (all_zero and never_calculated(raw)):
-        for j, column in saved.items():
-            table.columns[j] = column

@@ -42,11 +42,11 @@ class ClassList:
 def read_class_list(
     path: Path, *, sheet: str | None = None, encoding: str | None = None
 ) -> ClassList:
-    """Read a CSV, text or xlsx file with a student to a row, with or without a header."""
+    """Read a CSV file, text file or workbook with a student to a row, with or without a header."""
     try:
         content = read_bytes(path, MOST_BYTES)
     except RelkitError as error:
-        raise RelkitError(f"The class list {path} {error}. Give a CSV or xlsx file.") from None
+        raise RelkitError(f"The class list {path} {error}. Give a CSV file or workbook.") from None
     notes: list[str] = []
     try:
         table = _load(content, sheet, encoding, notes)

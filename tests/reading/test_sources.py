@@ -73,10 +73,10 @@ def test_pasted_text_is_never_a_path(tmp_path):
         (".", "folder"),
         (None, "either a file"),
         ([1, 2], "from a list"),
-        (b"\xd0\xcf\x11\xe0" + bytes(60), r"\.xls\)"),
+        (b"\xd0\xcf\x11\xe0" + bytes(60), "damaged"),
         (b"%PDF-1.7", "PDF"),
         (bytes(range(256)), "not text"),
-        (archive({"content.xml": ""}), r"\.ods"),
+        (archive({"content.xml": ""}), "not a workbook"),
         (archive({"a.csv": CSV}), "zip"),
         (workbook(a=SHEET)[:900], "damaged"),
         (workbook(a=[]), "empty"),
@@ -224,9 +224,9 @@ def test_split_by_a_stress():
 )
 def test_an_unread_column_of_codes_is_pointed_out(name, codes):
     text = f"hours,{name}\n" + "\n".join(f"{10 + row},{code}" for row, code in enumerate(codes))
-    with pytest.warns(RelkitWarning, match=f"Pass status='{name}' if it marks suspensions"):
-        read_life_data(text=text)
-    assert read_life_data(text=text, status=False).reading.warnings == ()
+    with pytest.warns(RelkitWarning, match=f"suspensions, use status='{name}'"):
+        read_life_data(text=text, count=False)
+    assert read_life_data(text=text, status=False, count=False).reading.warnings == ()
 
 
 def test_an_unread_column_of_stresses_draws_no_warning():

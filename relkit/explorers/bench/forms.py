@@ -17,8 +17,9 @@ from relkit.lifetimes import Exponential, Gamma, Lognormal, Normal, Weibull
 
 _PROMPTS = {
     "Example": "",
-    "Upload": "Choose a CSV, text or .xlsx file of up to 10 MB. A larger one never arrives: "
-    "drag it into JupyterLab's file list and use “File by name”, or press “Another file”.",
+    "Upload": "Choose a CSV, text, .xlsx, .xls or .ods file of up to 10 MB. A larger one never "
+    "arrives: drag it into JupyterLab's file list and use “File by name”, "
+    "or press “Another file”.",
     "Paste": "Paste cells from a spreadsheet, or type a list of times. Then press Read.",
     "File by name": "Type the name of a file in this notebook's folder, or its full path. "
     "Then press Read.",
