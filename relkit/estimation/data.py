@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from relkit import _checks
 from relkit._checks import Array
 from relkit._display import Result
-from relkit.errors import RelkitError
+from relkit.errors import RelkitError, warn
 from relkit.estimation._tables import long_table, plural
 
 MOST_UNITS = 5_000_000
@@ -65,6 +65,8 @@ class LifeData(Result):
     ) -> None:
         failed = _rows("failure", _ages("failures", failures), failure_counts)
         suspended = _rows("suspension", _ages("suspensions", suspensions), suspension_counts)
+        if failure_counts is None and suspension_counts is None:
+            _warn_of_flags(failed.times, suspended.times)
         between = _rows("interval", _pairs(intervals), interval_counts)
         _require_within_limit(failed.units + suspended.units + between.units)
         if between.units:
@@ -173,6 +175,21 @@ def describe_span(lower: float, upper: float) -> tuple[str, str]:
     if lower == upper or math.isinf(upper):
         return f"{lower:.10g}", "failed" if lower == upper else "suspended"
     return f"{lower:.10g} to {upper:.10g}" if lower else f"by {upper:.10g}", "failed"
+
+
+def _warn_of_flags(failures: Array, suspensions: Array) -> None:
+    """Other libraries take every unit's time, and then a flag for each."""
+    if not 1 < len(failures) == len(suspensions) or suspensions.max() > 2:
+        return
+    codes = set(np.unique(suspensions).tolist())
+    if codes <= {0, 1} or (codes == {1, 2} and failures.max() > 2):
+        warn(
+            f"The second list was read as the ages of {len(suspensions)} more units, still working, "
+            "but it looks like a flag for each time. If so, split the times, as in "
+            "LifeData(failures=times[failed], suspensions=times[~failed]) with numpy arrays and "
+            "failed = (flags == 1), or whichever flag means failure. If they are ages, say so "
+            f"with suspension_counts=[1] * {len(suspensions)}."
+        )
 
 
 def _read_only(array: Array) -> Array:

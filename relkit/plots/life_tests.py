@@ -134,7 +134,7 @@ def life_against_stress(
                 ax.plot(np.full(ages.size, stress), ages, marker, color=colour, ms=6, label=name)
     if use is not None:
         life = fit.at(use).median
-        label = f"median in use, {time_text(float(rounded(life)))} {literal(unit)}"
+        label = f"median in use, {time_text(float(rounded(life)))} {literal(unit)}".strip()
         ax.plot(use, life, "o", color=INK, markerfacecolor="white", ms=8, label=label)
     label_log_axis(ax.yaxis, *ax.get_ylim(), inches(ax)[1])
     default = "Temperature (°C)" if fit.relation == "arrhenius" else "Stress"

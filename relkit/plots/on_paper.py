@@ -105,10 +105,14 @@ def probability_paper(
 
 
 def unit_of(unit: str | None, *data: LifeData) -> str:
-    """The unit asked for, or else the one that the data's file named, or else hours."""
+    """The unit asked for, or else the one that the data's file named.
+
+    Times typed into a cell are in hours, as throughout the course. A file may hold anything.
+    """
     if unit is not None:
         return unit
-    return next((named for one in data if (named := getattr(one, "unit", ""))), "h")
+    from_files = [one.unit for one in data if hasattr(one, "unit")]
+    return next(filter(None, from_files), "") if from_files else "h"
 
 
 def visible(x: Array, y: Array) -> NDArray[np.bool_]:

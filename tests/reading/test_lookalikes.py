@@ -41,7 +41,7 @@ def test_a_question_that_its_argument_settles(text, argument, answer, units):
         ("data da falha\n45123\n45200", "time", "data da falha"),
         ("year\n2019\n2021", "time", "year"),
         ("cost,status\n100,F\n170,S", "time", "cost"),
-        ("Horímetro inicial;Horímetro na falha\n100;400\n50;900", "time", "Horímetro na falha"),
+        ("Horímetro inicial;Horímetro na falha\n100;400\n50;900", "start", False),
     ],
 )
 def test_a_warning_that_its_argument_settles(text, argument, answer):
@@ -58,14 +58,16 @@ def test_the_units_left_are_not_suspensions(name, left):
     assert read_life_data(text=text, time="time", suspensions=name).n == 13 + left
 
 
-@pytest.mark.parametrize(
-    ("text", "name"),
-    [
-        ("time,total failures\n10,2\n20,3", "total failures"),
-        ("time,failures,at risk\n10,2,9\n20,3,7", "failures"),
-    ],
-)
-def test_other_running_totals(text, name):
+def test_the_units_at_risk_are_pointed_out_whatever_else_is_answered():
+    text = "time,failures,at risk\n10,2,9\n20,3,7"
+    for answers in ({}, {"time": "time", "failures": "failures"}):
+        with pytest.warns(RelkitWarning, match="'at risk'.*did not fail.*inspected=False"):
+            read_life_data(text=text, **answers)
+    assert read_life_data(text=text, inspected=False).failures.tolist() == [10, 10, 20, 20, 20]
+
+
+def test_a_running_total_of_failures():
+    text, name = "time,total failures\n10,2\n20,3", "total failures"
     with pytest.warns(RelkitWarning, match=f"time='time', failures='{name}'"):
         read_life_data(text=text)
     with pytest.raises(ReadingQuestion, match="time=False"):  # counts must not pass for times

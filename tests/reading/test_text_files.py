@@ -150,7 +150,7 @@ def test_other_ways_to_write_the_same_data(kind):
         ("time,flag\n5,1\n7,0", "status", False, ([5, 7], [])),
         ("time,mode\n5,wear\n7,", "status", False, ([5, 7], [])),
         ("time,notes\n5,\n7,\n8,pump still running", "status", False, ([5, 7, 8], [])),
-        ("time,failures\n5,1\n7,0", "status", False, ([5], [])),
+        ("time,failures\n5,1\n7,0", "status", "failures", ([5], [7])),
         ("time,suspensions\n5,6\n7,", "suspensions", "suspensions", ([5, 7], [6])),
         ("time,n\n5,2\n7,1", "count", "n", ([5, 5, 7], [])),
         ("time,cumulative failures\n5,2\n7,3", "count", False, ([5, 7], [])),
@@ -246,7 +246,9 @@ def test_doubts_warn_until_an_argument_settles_them(text, message, settled, fail
 )
 def test_ways_to_write_a_class(form):
     text = f"Class\tFailures\n<10\t1\n{form.format(10, 20)}\t2\n{form.format(20, 30)}\t0\n>30\t3"
-    data = read_life_data(text=text)
+    with pytest.warns(RelkitWarning, match=r"No unit was read from line 4.*skip=\[4\]"):
+        data = read_life_data(text=text)
+    assert read_life_data(text=text, skip=[4]).intervals.tolist() == data.intervals.tolist()
     assert data.intervals.tolist() == [[0, 10], [10, 20], [10, 20]]
     assert data.suspensions.tolist() == [30] * 3
 

@@ -145,6 +145,13 @@ def check_nothing_hidden(body: Body, name: str, log: Log) -> None:
             "header",
             header_options(table),
         )
+    if title == "" and body.header > 0 and "" not in table.row(body.header - 1):
+        line, above = table.lines[body.header], table.lines[body.header - 1]
+        log.warnings.append(
+            f"The header was taken from {_describe(table, [body.header])}, which has nothing over "
+            f"the times. If that is right, use {setting(header=line)}. If it is a unit whose time "
+            f"is missing, fill that in, or use {setting(header=above)}."
+        )
 
 
 def _is_plain_number(cell: Cell) -> bool:

@@ -20,8 +20,11 @@ MEANINGS = {
     "status": "column that tells failures from suspensions",
     "count": "column of units per row",
 }
-# A column first named as the time may turn out to be one of these.
-_KINDS_OF_TIME = ("lower", "upper", "start", "end", "failures", "suspensions")
+# A later answer may say more exactly what a column is, and then replaces the earlier one.
+_MORE_EXACTLY = {
+    "time": ("lower", "upper", "start", "end", "failures", "suspensions"),
+    "count": ("failures", "suspensions", "inspected", "status"),
+}
 
 
 class Columns(Contents):
@@ -84,9 +87,12 @@ class Columns(Contents):
         if self.body.header is None and names == list(self.body.columns):
             other = f" If every cell is a time, use {setting(time=EVERY_COLUMN)}."
             names = [*names, EVERY_COLUMN]
-        elif len(names) > 1:
-            lists = setting(failures=..., suspensions=...)
-            other = f" If each kind of time has its own column, set {lists} instead."
+        elif len(self.body.columns) > 1:
+            other = (
+                f" If it takes two columns, set {setting(failures=..., suspensions=...)} for two "
+                f"lists, {setting(lower=..., upper=...)} for intervals, or "
+                f"{setting(start=..., end=...)} for dates or meter readings."
+            )
         return ReadingQuestion(f"{question} {how}.{other}", argument, names)
 
     def take_given(self) -> None:
@@ -94,7 +100,7 @@ class Columns(Contents):
         given = self.log.given
         for argument in MEANINGS:
             wanted = given.get(argument, False)
-            renamed = argument == "time" and wanted in map(given.get, _KINDS_OF_TIME)
+            renamed = wanted in map(given.get, _MORE_EXACTLY.get(argument, ()))
             if wanted is False or renamed:
                 continue
             if (argument, wanted) == ("time", EVERY_COLUMN) and not self._matching(wanted):

@@ -91,6 +91,12 @@ class Contents:
         """Whether any cell is empty, or marked as having no value."""
         return any(map(is_open_end, set(self.body.columns[name])))
 
+    def stops_early(self, name: str) -> bool:
+        """Whether a column's numbers are all at the top, as in the shorter of two lists."""
+        missing = np.isnan(self.numbers(name))
+        at_the_end = is_open_end(self.body.columns[name][-1]) and not missing[0]
+        return bool(at_the_end and (np.diff(missing.astype(int)) >= 0).all())
+
     def is_flags(self, name: str) -> bool:
         """Whether every cell says yes or no."""
         return set() < set(self.keys(name)) <= YES | NO
@@ -143,7 +149,8 @@ class Contents:
         rising = name == self.body.names[0] and (np.diff(numbers) > 0).all()
         shuffled = len(numbers) > 5 and np.ptp(numbers) == len(numbers) - 1
         labels = distinct and (rising or shuffled)
-        return bool(self.roles[name] is None and numbers.min() <= _SMALL_COUNT and not labels)
+        unknown = self.roles[name] is None or vocabulary.names_total(name)
+        return bool(unknown and numbers.min() <= _SMALL_COUNT and not labels)
 
     def could_be_status(self, name: str) -> bool:
         """Two values, the codes in which programs write censoring, or dates with gaps."""

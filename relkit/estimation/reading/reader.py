@@ -138,7 +138,8 @@ def _read(table: Table, log: Log) -> ReadLifeData:
     finally:
         columns.record_choices()
     records = read_records(columns)
-    log.warnings.extend(unread_warnings(columns))
+    # A column left unread often explains the other warnings, so it comes first.
+    log.warnings[:0] = unread_warnings(columns)
     if columns.units:
         log.notes.append(f"Column {columns.units!r:.60} gives the unit of each time.")
     if columns.free:

@@ -117,7 +117,8 @@ def _pair_by_cells(columns: Columns) -> None:
         if named and {first, second} != set(named):
             continue
         endless = any(map(vocabulary.ENDLESS.fullmatch, columns.keys(second)))
-        if endless or {first, second} == set(candidates) or not candidates:
+        unreadable = second in candidates and columns.has_open_ends(second)
+        if endless or unreadable or {first, second} == set(candidates) or not candidates:
             raise _ask_about_pair(columns, "lower", first, second)
 
 
@@ -188,6 +189,8 @@ def _find_single_times(columns: Columns) -> None:
     timed = columns.with_role("suspension time")
     failures, suspensions = (_amounts(columns, role) for role in ("failures", "suspensions"))
     by_kind = columns.uses("failures", "suspensions")
+    if columns.uses("inspected"):
+        columns.take("time", times or _unnamed_times(columns, columns.free))
     if columns.is_open("time") and times and by_kind and (failures or columns.uses("failures")):
         raise ReadingQuestion(
             f"Do the failures and suspensions count units at a time? Use {setting(time=times[0])} "
@@ -209,6 +212,7 @@ def _find_single_times(columns: Columns) -> None:
         _ask_if_block(columns)
     if not columns.uses("time", "failures", "suspensions"):
         raise _no_times(columns)
+    _ask_if_longer_list(columns)
 
 
 def _amounts(columns: Columns, role: str) -> list[str]:
@@ -256,6 +260,20 @@ def _ask_if_block(columns: Columns) -> None:
             "time",
             (EVERY_COLUMN, time),
         )
+
+
+def _ask_if_longer_list(columns: Columns) -> None:
+    """Below the end of the only list that was found, another column may go on with more units."""
+    lists = [
+        columns.used[key] for key in ("time", "failures", "suspensions") if key in columns.used
+    ]
+    if len(lists) > 1 or columns.roles[lists[0]] == "time" or not columns.stops_early(lists[0]):
+        return
+    longer = [n for n in columns.free if columns.could_be_time(n) and not columns.stops_early(n)]
+    argument = "suspensions" if columns.uses("failures") else "failures"
+    if longer and columns.is_open(argument):
+        question = f"Column {lists[0]!r:.60} stops early. Does another list the {argument}?"
+        raise columns.ask(argument, question, longer)
 
 
 def _no_times(columns: Columns) -> ReadingQuestion:

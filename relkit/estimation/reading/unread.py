@@ -57,10 +57,19 @@ def _other_times(columns: Columns) -> Iterator[str]:
     periods = [name for name in periods if name not in columns.body.untitled]
     time = columns.used.get("time")
     if time is None:
-        failures = None if columns.uses("start") else columns.used.get("failures")
-        if failures and _is_small(columns, failures) and rivals + periods:
-            condition = f"holds the times, and {failures!r:.60} counts the failures"
+        lists = (
+            [] if columns.uses("start") else [columns.used[k] for k in _KINDS if columns.uses(k)]
+        )
+        failures = columns.used.get("failures") if lists else None
+        if lists and _is_small(columns, lists[0]) and rivals + periods:
+            condition = f"holds the times, and {lists[0]!r:.60} counts units"
             yield _either("time", rivals + periods, condition)
+        elif failures and _suspensions_may_be_counts(columns):
+            yield (
+                f"Column {columns.used['suspensions']!r:.60} was read as a list of ages. If it is "
+                f"one, use {setting(time=False)}. If it counts units at the times beside it, use "
+                f"{setting(time=failures)}."
+            )
         return
     if columns.roles[time] != "time":
         if _is_small(columns, time):
@@ -83,6 +92,17 @@ def _is_small(columns: Columns, name: str) -> bool:
     """Whether a column read as times could as well be counts."""
     numbers = columns.numbers(name)
     return columns.is_whole(name) and bool(np.nanmin(numbers) <= 5 and np.nanmedian(numbers) <= 20)
+
+
+def _suspensions_may_be_counts(columns: Columns) -> bool:
+    if not columns.uses("suspensions") or "failures" in columns.log.given:
+        return False
+    failures, suspensions = columns.used["failures"], columns.used["suspensions"]
+    return (
+        columns.roles[failures] == "time"
+        and _is_small(columns, suspensions)
+        and not _is_small(columns, failures)
+    )
 
 
 def _other_ends(columns: Columns) -> Iterator[str]:
@@ -148,13 +168,12 @@ def _lists_of_suspensions(columns: Columns) -> Iterator[str]:
     """Two lists side by side seldom have one length, where a covariate fills every row."""
     times = columns.used.get("time") or columns.used.get("failures")
     settled = columns.is_life_table or columns.uses("status", "lower", "start")
-    if times is None or settled or not columns.is_open("suspensions"):
+    names = [] if settled else list(filter(columns.could_be_time, columns.free))
+    if names and times is None and columns.is_open("failures"):
+        yield _either("failures", names, "lists the ages at which units failed")
+    if times is None or not columns.is_open("suspensions"):
         return
-    names = [
-        name
-        for name in filter(columns.could_be_time, columns.free)
-        if _is_shorter(columns, name) or vocabulary.mentions_suspension(name)
-    ]
+    names = [n for n in names if columns.stops_early(n) or vocabulary.mentions_suspension(n)]
     if names:
         yield (
             f"{_not_read(names)} If such a column lists the ages of units still working, name it, "
@@ -163,28 +182,30 @@ def _lists_of_suspensions(columns: Columns) -> Iterator[str]:
         )
 
 
-def _is_shorter(columns: Columns, name: str) -> bool:
-    missing = np.isnan(columns.numbers(name))
-    return bool(missing[-1] and (np.diff(missing.astype(int)) >= 0).all())
-
-
 def _counts(columns: Columns) -> Iterator[str]:
-    if not columns.is_open("count"):
-        return
     names = list(filter(columns.could_be_count, columns.free))
     if columns.uses("status"):  # a row with a status stands for at least one unit
         names = [name for name in names if "0" not in columns.keys(name)]
     if not names:
         return
-    if not (columns.uses("failures") and columns.uses("suspensions")):
-        yield _either("count", names, "gives the number of units in its row")
-        return
-    pair = [columns.list_counts.get(kind) or _beside(columns, kind, names) for kind in _KINDS]
-    yield (
-        f"{_not_read(names)} If such columns count the units at each time, name the counts of "
-        f"the failures and then of the suspensions, as in {setting(count=pair)}. If not, use "
-        f"{setting(count=False)}."
+    by_kind = setting(failures=..., suspensions=...)
+    life_table = (
+        f"If columns count the units that failed and those still working, set {by_kind}; if they "
+        f"count the units inspected and those found failed, set {setting(inspected=..., failures=...)}."
     )
+    may_be_life_table = columns.uses("time", "lower") and not columns.uses("status")
+    if columns.is_open("count") and columns.uses("failures") and columns.uses("suspensions"):
+        pair = [columns.list_counts.get(kind) or _beside(columns, kind, names) for kind in _KINDS]
+        yield (
+            f"{_not_read(names)} If such columns count the units at each time, name the counts of "
+            f"the failures and then of the suspensions, as in {setting(count=pair)}. If not, use "
+            f"{setting(count=False)}."
+        )
+    elif columns.is_open("count"):
+        warning = _either("count", names, "gives the number of units in its row")
+        yield f"{warning} {life_table}" if may_be_life_table and len(names) > 1 else warning
+    elif may_be_life_table and columns.uses("count") and columns.is_open("suspensions"):
+        yield f"{_not_read(names)} {life_table} If neither, use {setting(suspensions=False)}."
 
 
 def _beside(columns: Columns, kind: str, names: list[str]) -> str | bool:

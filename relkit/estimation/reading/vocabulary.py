@@ -119,11 +119,14 @@ _GROUPS = _words(
     "batch lot shift operator machine group grp sex gender treatment trt arm region colour color "
     "fornecedor fabricante marca modelo local planta linha lote turno operador maquina grupo sexo"
 )
-_COVARIATES = _GROUPS | _words(
+_LABELS = _GROUPS | _words(
+    "note notes comment comments remark remarks description name obs observacao observacoes nota "
+    "descricao nome"
+)
+_QUANTITIES = _words(
     "temperature temp celsius kelvin voltage volts volt kv stress load pressure speed rpm humidity "
-    "current power torque size diameter length thickness mass dose cost price note notes comment "
-    "comments remark remarks description name temperatura tensao carga pressao velocidade rotacao "
-    "umidade corrente potencia diametro custo preco obs observacao observacoes nota descricao nome"
+    "current power torque size diameter length thickness mass dose cost price temperatura tensao "
+    "carga pressao velocidade rotacao umidade corrente potencia diametro custo preco"
 )
 ROLES_OF_TIMES = (None, "time", "lower", "upper", "start", "end")
 _BOUNDS_ALONE = {
@@ -249,7 +252,10 @@ def _has(header: str, words: frozenset[str]) -> bool:
 def names_covariate(header: str) -> bool:
     """Whether a header names a note, or a condition under which a unit ran."""
     counting = _has(header, _TIME | _COUNT | _STATUS | _CENSORING) or begins_as_a_count(header)
-    return _has(header, _COVARIATES) and not counting and not mentions_outcome(header)
+    label = _has(header, _LABELS) and not mentions_outcome(
+        header
+    )  # "failure group" may be a status
+    return (label or _has(header, _QUANTITIES)) and not counting
 
 
 def names_group(header: str) -> bool:
@@ -261,7 +267,8 @@ def begins_as_a_count(header: str) -> bool:
     """Whether a header begins as "number of failures" and "n_obs" do."""
     words = folded(header).split()
     tally = len(words) > 1 and words[0] in {"n", "no", "nr", "num", "number", "numero"} | _COUNT
-    return tally and not _has(header, _words("serie serial id tag ordem order"))
+    numbering = tally and words[0] != "n" and _has(header, _ONE_FAILURE)  # "nº da falha"
+    return tally and not numbering and not _has(header, _words("serie serial id tag ordem order"))
 
 
 def counts_failures(header: str) -> bool:
