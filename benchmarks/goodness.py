@@ -1,6 +1,6 @@
 """How often does the test of fit reject a right law, and a wrong one?
 
-Run: python benchmarks/goodness.py [trials]
+Run: python benchmarks/goodness.py [trials [row ...]], such as: 1000 "type I" grouped
 """
 
 import math
@@ -98,15 +98,16 @@ def seconds(n):
     return f"{n:,} units: test {tested - start:.2f} s, compare {time.process_time() - tested:.2f} s"
 
 
-def main(trials=1000):
+def main(trials=1000, *rows):
+    trials = int(trials)
     warnings.simplefilter("ignore", rk.RelkitWarning)
     print(f"Standard error {math.sqrt(0.05 * 0.95 / trials):.1%} for {trials} trials\n")
     print("| data | 10 units | 40 | 1000 | 40, other laws | two populations |")
     print("|---" * 6 + "|")
-    for name in plans(LAWS[0].quantile, None):
+    for name in rows or plans(LAWS[0].quantile, None):
         print(f"| {name} | {' | '.join(row(name, trials))} |", flush=True)
     print(*map(seconds, (30, 1000, 1_000_000)), sep="\n")
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    main(*sys.argv[1:])
