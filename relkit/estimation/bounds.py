@@ -6,7 +6,7 @@ by simulation. Fisher bounds take the region to be an ellipse: the estimate ± z
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -32,6 +32,7 @@ _MOST_EDGES = 5  # traced for one end of a band
 class Quantity(NamedTuple):
     """What to bound, at each of several fractions or times."""
 
+    key: tuple[str, float | str]  # its kind, and its stress or name
     values: Callable[[Laws, Array], Array]  # a row for each of a column of fractions or times
     held: Callable[[Laws, float], Held]  # how to hold it at the value that one law gives it
     pivotal: bool = True  # False if the signed root's distribution depends on its true value
@@ -44,6 +45,7 @@ class Evidence:
     region: Region
     experiment: Experiment
     t0_estimated: bool = False
+    _simulated: dict[tuple[object, ...], Array] = field(default_factory=dict, repr=False)
 
     def quantile_limits(
         self,
@@ -58,7 +60,9 @@ class Evidence:
         def values(laws: Laws, p: Array) -> Array:
             return adjusted(laws.location + self._lead(p, laws.shape), laws)
 
-        quantity = Quantity(values, lambda _, p: self._held_quantile(p, stress))
+        quantity = Quantity(
+            ("quantile", stress), values, lambda _, p: self._held_quantile(p, stress)
+        )
         return self._limits(quantity, _checks.probabilities("p", p), confidence, method)
 
     def reliability_bounds(
@@ -81,7 +85,8 @@ class Evidence:
             failed = 1 - standard.reliability(values(law, np.array([t])))
             return self._held_quantile(failed.item(), stress)
 
-        low, high = self._limits(Quantity(values, held, pivotal=False), t, confidence, method)
+        quantity = Quantity(("reliability", stress), values, held, pivotal=False)
+        low, high = self._limits(quantity, t, confidence, method)
         with np.errstate(over="ignore"):
             return ordered(standard.reliability(low), standard.reliability(high))
 
@@ -98,7 +103,8 @@ class Evidence:
                 return Held(None)
             return Held(lambda shape: shape * parameter.of_shape / parameter.of_location)
 
-        low, high = self._limits(Quantity(values, held), np.zeros(()), confidence, method)
+        quantity = Quantity(("parameter", name), values, held)
+        low, high = self._limits(quantity, np.zeros(()), confidence, method)
         if parameter and parameter.positive:
             return from_logarithms(low, high)
         return ordered(low, high)
@@ -121,7 +127,7 @@ class Evidence:
         if method == "bootstrap" and self.t0_estimated:
             raise RelkitError(
                 "The bootstrap cannot allow for an estimated t0, as many samples have no best t0. "
-                f"Fit again with t0={self.region.third:.6g} to take it as known, or leave t0 out, "
+                f"Fit again with t0={self.experiment.t0:.6g} to take it as known, or leave t0 out, "
                 'or use method="likelihood".'
             )
         closed = True
@@ -185,7 +191,14 @@ class Evidence:
         return np.array([low, high])[:, places], low_closed and high_closed
 
     def _scores(self, quantity: Quantity, at: float, confidence: float, band: bool) -> Array:
-        """What stands in for -z and +z. A point of a band gets a shorter simulation."""
+        """What stands in for -z and +z. It is kept, so that a redrawn band is not simulated."""
+        key = (quantity.key, at, confidence, band)
+        if key not in self._simulated:
+            self._simulated[key] = self._simulate(quantity, at, confidence, band)
+        return self._simulated[key]
+
+    def _simulate(self, quantity: Quantity, at: float, confidence: float, band: bool) -> Array:
+        """The scores at one point. A point of a band gets a shorter simulation."""
         if self.experiment.pivotal and quantity.pivotal:
             return self._scores_under(
                 self.region.best, quantity, at, confidence, 0.5 if band else 1

@@ -170,3 +170,24 @@ def test_what_the_bootstrap_cannot_serve():
         rk.fit(FIVE).quantile_bounds(0.1, confidence=0.9999, **BOOTSTRAP)
     with pytest.warns(rk.RelkitWarning, match="even bootstrap bounds are rough"):
         rk.fit(rk.LifeData([30, 55], [60] * 8)).quantile_bounds(0.1, **BOOTSTRAP)
+
+
+def test_the_remedy_for_an_estimated_t0_names_the_fits_own():
+    fit = rk.fit(rk.Weibull(2, 100, t0=500).sample(30, seed=1), method="rry", t0="fit")
+    with pytest.raises(rk.RelkitError, match=f"t0={fit.model.t0:.6g} "):
+        fit.quantile_bounds(0.1, **BOOTSTRAP)
+
+
+def test_a_fit_simulates_each_question_once_and_keeps_them_apart(monkeypatch):
+    data = rk.LifeData([0.41, 0.53, 0.8, 0.93], [0.69, 1.14])
+    questions = [
+        lambda fit: fit.quantile_bounds(0.5, **BOOTSTRAP),
+        lambda fit: fit.quantile_bounds(0.5, confidence=0.8, **BOOTSTRAP),
+        lambda fit: fit.reliability_bounds(0.5, **BOOTSTRAP),
+        lambda fit: fit.parameter_bounds("beta", **BOOTSTRAP),
+        lambda fit: fit.parameter_bounds("eta", **BOOTSTRAP),
+    ]
+    fit, afresh = rk.fit(data), [ask(rk.fit(data)) for ask in questions]
+    assert [ask(fit) for ask in questions] == afresh
+    monkeypatch.delattr("relkit.estimation.bootstrap.Experiment.signed_roots")
+    assert [ask(fit) for ask in questions] == afresh

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any, NamedTuple
 
 from relkit.estimation.fitted import Fit
@@ -54,9 +54,9 @@ def estimate(result: Fit[Lifetime], unit: str, settings: Settings, bounds: str |
     def ends(of: Callable[..., Any], at: str | float) -> tuple[float | None, float | None]:
         if bounds is None:
             return None, None
-        lower, upper, warned = _bounds(of, at, settings.confidence, bounds)
-        cautions.extend(warned)
-        return lower, upper
+        with collecting(cautions):
+            lower, upper = of(at, confidence=settings.confidence, method=bounds)
+        return float(lower), float(upper)
 
     life = result.model
     remark = partial(_remark, result)
@@ -82,17 +82,6 @@ def estimate(result: Fit[Lifetime], unit: str, settings: Settings, bounds: str |
         answers.append(Estimate(f"B{percent:.10g} life", age, *limits, unit, remark(age)))
     answers.append(Estimate("MTTF", life.mttf, unit=unit, remark=remark(life.mttf)))
     return Estimates(parameters, tuple(answers), cautions)
-
-
-@lru_cache(maxsize=32)
-def _bounds(
-    of: Callable[..., Any], at: str | float, confidence: float, method: str
-) -> tuple[float, float, list[str]]:
-    """Bounds and their warnings. They are kept, so that a new question simulates only itself."""
-    warned: list[str] = []
-    with collecting(warned):
-        lower, upper = of(at, confidence=confidence, method=method)
-    return float(lower), float(upper), warned
 
 
 def _remark(result: Fit[Lifetime], age: float) -> str:
