@@ -73,7 +73,7 @@ class GoodnessOfFit(Tabulated):
         law = type(self.model).__name__
         if self.rejected:
             return f"The {law} law does not fit these data ({self._p_text}). {self._widest_gap}"
-        passed = f"The test finds nothing against the {law} law ({self._p_text})."
+        passed = f"The test of fit finds nothing against the {law} law ({self._p_text})."
         if self.data.n_failed < WEAK_BELOW:
             return f"{passed} With so few failures, it finds only a marked misfit."
         return f"{passed} Other laws may pass it too."

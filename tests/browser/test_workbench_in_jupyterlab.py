@@ -46,7 +46,7 @@ def test_from_an_upload_to_a_downloaded_report(lab, course, answers):
     reliability = f"R(100000 h){answers['shafts.R100000']:.4f}"
     expect(bench.locator(".estimates")).to_contain_text(reliability)
     expect(bench).to_contain_text("two-sided 90% bootstrap bounds")
-    expect(bench).to_contain_text("The test finds nothing against the Weibull law")
+    expect(bench).to_contain_text("The test of fit finds nothing against the Weibull law")
     expect(pictures).to_have_count(1)
     expect(bench.locator("mjx-container")).to_have_count(0)
     assert bench.evaluate("box => box.scrollWidth <= box.clientWidth")

@@ -4,6 +4,7 @@ import ast
 import base64
 import csv
 import datetime
+import functools
 import io
 import itertools
 import re
@@ -26,12 +27,19 @@ AWKWARD = CHECKOUT / "tests/data/awkward-files"
 SHAFTS = (CHECKOUT / "data/shafts.csv").read_text()
 
 
+@functools.cache
+def opening(source):
+    return sources.read(source, {})
+
+
 @pytest.fixture
 def bench(tmp_path, monkeypatch):
-    """Drawing takes most of the time, so only tests that ask for `drawn` get real pictures."""
+    """Only tests that ask for `drawn` get real pictures, and all share the example's bootstrap."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(widgets, "draw", lambda _: b"a picture")
-    return rk.explorers.workbench()
+    with monkeypatch.context() as at_first:
+        at_first.setattr(widgets, "read", lambda source, _: opening(source))
+        return rk.explorers.workbench()
 
 
 @pytest.fixture
@@ -154,6 +162,8 @@ def assert_the_code_agrees(bench):
         exec(screen(bench, "code").text, {"print": lambda *values: printed.append(values)})
     bench._decimal_comma.value = False
     rows = [row for row in table(bench) if row[0] in ("fit", "answer")]
+    if test := bench._analysis.test:
+        assert printed.pop() == (test.p_value,)
     for values, row in zip(printed, rows, strict=True):
         assert np.hstack(values) == pytest.approx([float(cell) for cell in row[2:5] if cell])
 
@@ -468,6 +478,14 @@ def test_four_failures_get_bootstrap_bounds_and_one_verdict(bench):
     assert not re.search(r"\w=|rk\.", screen(bench, "verdict").text)
 
 
+def test_the_paper_is_drawn_though_its_band_cannot_be_simulated(bench, drawn):
+    paste(bench, "410, 1140+")
+    assert bytes(bench._image.value).startswith(b"\x89PNG")
+    assert "The paper shows no bounds." in screen(bench, "verdict").text
+    assert "method=" not in screen(bench, "verdict").text
+    assert_the_code_agrees(bench)
+
+
 def test_many_failures_keep_likelihood_bounds(bench):
     paste(bench, listed(rk.Weibull(2, 900).sample(20, seed=1)))
     assert "90% likelihood-ratio bounds" in screen(bench, "estimates").text
@@ -497,7 +515,9 @@ def test_two_populations_get_no_reading_of_beta(bench, law):
     bench._model.law.value = law
     for text in everywhere(bench):
         assert "No law fits" in text
-        assert not re.search("Infant|Wear-out|cannot tell|clearly better|choose Weibull|holds with", text)
+        assert not re.search(
+            "Infant|Wear-out|cannot tell|clearly better|choose Weibull|holds with", text
+        )
 
 
 def test_a_law_that_fails_its_test_points_to_one_that_passes(bench):

@@ -54,6 +54,7 @@ class Analysis:
     has_bounds: bool
     verdict: Verdict
     cautions: tuple[str, ...]
+    shaded: bool = True  # whether the paper shows the bounds, if there are any
 
     @property
     def method(self) -> str:
@@ -69,7 +70,9 @@ class Analysis:
     @property
     def bounds_hold(self) -> bool:
         """Whether there are bounds, and nothing speaks against the confidence that they claim."""
-        doubted = self.verdict.finding is Finding.MISFIT or _rough(self.settings, self.data.n_failed)
+        doubted = self.verdict.finding is Finding.MISFIT or _rough(
+            self.settings, self.data.n_failed
+        )
         return self.has_bounds and not doubted
 
     @property
@@ -114,7 +117,7 @@ def analyse(attempt: Attempt, settings: Settings) -> Analysis:
 def _fitted(
     data: LifeData, law: type[Lifetime], method: str, t0: float | str
 ) -> tuple[Fit[Lifetime], GoodnessOfFit | None]:
-    """A fit and its test, kept while only the questions change."""
+    """A fit, with what it has simulated, and its test, kept while only the questions change."""
     result = quiet_fit(data, law, method, t0)
     try:
         tested = quiet_fit(data, law, t0=result._t0) if result._t0_estimated else result
@@ -137,12 +140,13 @@ def _best_bounded(
         except RelkitError as error:
             reason = f"This fit has no bounds. {error}"
         else:
-            return found._replace(cautions=[*map(_in_bounds_menu_words, found.cautions)]), method
+            return found._replace(cautions=[*map(in_bounds_menu_words, found.cautions)]), method
     unbounded = estimate(result, unit, settings, None)
-    return unbounded._replace(cautions=[_in_bounds_menu_words(reason)]), None
+    return unbounded._replace(cautions=[in_bounds_menu_words(reason)]), None
 
 
-def _in_bounds_menu_words(message: str) -> str:
+def in_bounds_menu_words(message: str) -> str:
+    """A message about bounds, with the menu's choices in place of Python's arguments."""
     message = message.replace(', or bounds="bootstrap" in a plot', "")
     message = message.replace("what rk.success_run", "what the success run of chapter 9")
     for method, name in BOUNDS.items():

@@ -18,7 +18,7 @@ def paper_arguments(analysis: Analysis) -> dict[str, Any]:
     """What to pass to `probability_paper`, besides the fit."""
     settings, life = analysis.settings, analysis.fit.model
     arguments: dict[str, Any] = {}
-    if analysis.has_bounds:
+    if analysis.has_bounds and analysis.shaded:
         arguments["confidence"] = settings.confidence
         if settings.bounds != "likelihood":
             arguments["bounds"] = settings.bounds

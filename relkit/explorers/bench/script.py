@@ -29,9 +29,9 @@ def script(analysis: Analysis, *, with_paper: bool = True) -> str:
         show(f"fit.model.b_life({percent:.15g})", f"quantile_bounds({percent / 100:.15g}")
     lines.append("print(fit.model.mttf)")
     if analysis.test and settings.t0 != "fit":
-        lines.append("test = fit.goodness_of_fit()  # see test.p_value")
+        lines.append("print(fit.goodness_of_fit().p_value)")
     elif analysis.test:
-        lines.append("test = rk.fit(data, t0=fit.model.t0).goodness_of_fit()  # see test.p_value")
+        lines.append("print(rk.fit(data, t0=fit.model.t0).goodness_of_fit().p_value)")
     if with_paper:
         keywords = "".join(f", {key}={value!r}" for key, value in paper_arguments(analysis).items())
         lines.append(f"rk.plots.probability_paper(fit{keywords})")

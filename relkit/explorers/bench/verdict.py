@@ -147,7 +147,7 @@ def read_beta(beta: Estimate, confidence: float, *, rough: bool = False) -> Verd
 def on_the_other_laws(comparison: Comparison, finding: Finding) -> str:
     """What the comparison adds. Whether age matters is for the verdict alone to say."""
     if comparison.no_law_fits:
-        return "With no minimum life, even the best of them fails the test of fit."
+        return "Even the best of them fails the test of fit."
     standing = comparison._standing
     ageing = [fit for fit in standing if not isinstance(fit.model, Exponential)]
     constant_stands, remarks = len(ageing) < len(standing), []
@@ -157,7 +157,7 @@ def on_the_other_laws(comparison: Comparison, finding: Finding) -> str:
     elif finding is Finding.CANNOT_TELL and not constant_stands:
         remarks.append("The exponential law has β = 1, which the bounds on β do not set aside.")
     elif finding is Finding.CANNOT_TELL and ageing:
-        remarks.append("A constant hazard is among them.")
+        remarks.append("A constant hazard, which is the exponential law, is not ruled out.")
     # The usual verdict quotes B10 lives, which can agree while the answers asked for do not.
     ranking = comparison._ranking(standing, "See above whether they agree on your own question.")
     return " ".join([ranking, *remarks])

@@ -13,7 +13,7 @@ from relkit._display import cell_text, data_address
 from relkit._tabular import ReadingQuestion
 from relkit.errors import RelkitError
 from relkit.explorers.bench import report, sections
-from relkit.explorers.bench.analysis import Analysis, analyse
+from relkit.explorers.bench.analysis import Analysis, analyse, in_bounds_menu_words
 from relkit.explorers.bench.forms import ModelForm, SourceForm
 from relkit.explorers.bench.menus import ReadingMenus, show, wrapping_row
 from relkit.explorers.bench.picture import draw
@@ -51,6 +51,23 @@ def workbench() -> "Workbench":
     Wear-out. β is about 2.735, ...
     """
     return Workbench()
+
+
+def _with_picture(analysis: Analysis) -> tuple[Analysis, bytes]:
+    """As much of the paper as can be drawn, and the analysis with a caution on what is missing."""
+    try:
+        return analysis, draw(analysis)
+    except RelkitError as error:
+        reason = in_bounds_menu_words(str(error))
+
+    def cautioned(missing: str) -> Analysis:
+        return replace(analysis, shaded=False, cautions=(*analysis.cautions, f"{missing} {reason}"))
+
+    unshaded = cautioned("The paper shows no bounds.")
+    try:
+        return unshaded, draw(unshaded)
+    except RelkitError:
+        return cautioned("The paper cannot be drawn."), b""
 
 
 class Workbench:
@@ -153,11 +170,7 @@ class Workbench:
         self._write(downloads=sections.paragraph("Working…"), saved="")
         with self._errors_in("verdict", "No result."):
             analysis = analyse(self._attempt, self._model.settings(self._attempt.data.unit or ""))
-            try:
-                picture = draw(analysis)
-            except RelkitError as error:
-                cautions = (*analysis.cautions, f"The paper cannot be drawn. {error}")
-                analysis, picture = replace(analysis, cautions=cautions), b""
+            analysis, picture = _with_picture(analysis)
             self._analysis, self._error, self._image.value = analysis, None, picture
             self._write(
                 verdict=sections.verdict(analysis),
