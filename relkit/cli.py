@@ -66,7 +66,7 @@ def _parser() -> argparse.ArgumentParser:
 
     assign = command("assign", _assign)
     assign.epilog = "To add late students, repeat the command with the longer list."
-    assign.add_argument("class_list", metavar="LIST", type=_path, help="a CSV, text or xlsx file")
+    assign.add_argument("class_list", metavar="LIST", type=_path, help="a CSV file or a workbook")
     assign.add_argument("folder", metavar="DIR", type=_path, help="a folder for this assignment")
     several: dict[str, Any] = {"nargs": "+", "action": "extend", "default": []}
     assign.add_argument("--chapters", metavar="N", type=int, help="set whole chapters", **several)

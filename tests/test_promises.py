@@ -108,10 +108,18 @@ def pinned(file):
     return set((DATA / file).read_text(encoding="utf-8").splitlines())
 
 
+def extends(line, old):
+    """Whether a signature only adds parameters with defaults after those of an older one."""
+    added = line.removeprefix(old[:-1])
+    optional = re.fullmatch(r"(, \*)?(, \w+=[^,]+)+\)", added)
+    return old.endswith(")") and added != line and bool(optional)
+
+
 @pytest.mark.parametrize("file", PINS)
 def test_nothing_pinned_has_changed_and_nothing_new_is_unpinned(file):
     current = set(PINS[file]())
-    assert pinned(file) - current == set(), "a released promise is broken"
+    lost = [old for old in pinned(file) - current if not any(extends(new, old) for new in current)]
+    assert lost == [], "a released promise is broken"
     assert current - pinned(file) == set(), "run this file as a script to pin these"
 
 

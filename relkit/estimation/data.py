@@ -184,8 +184,8 @@ def _warn_of_flags(failures: Array, suspensions: Array) -> None:
     codes = set(np.unique(suspensions).tolist())
     if codes <= {0, 1} or (codes == {1, 2} and failures.max() > 2):
         warn(
-            f"The second list was read as the ages of {len(suspensions)} more units, still working, "
-            "but it looks like a flag for each time. If so, split the times, as in "
+            f"The second list was read as the ages of {len(suspensions)} more units, still "
+            "working, but it looks like a flag for each time. If so, split the times, as in "
             "LifeData(failures=times[failed], suspensions=times[~failed]) with numpy arrays and "
             "failed = (flags == 1), or whichever flag means failure. If they are ages, say so "
             f"with suspension_counts=[1] * {len(suspensions)}."

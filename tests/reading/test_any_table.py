@@ -234,7 +234,7 @@ def test_no_answer_given_early_switches_another_check_off(make):
 @pytest.mark.parametrize("make", LAYOUTS)
 def test_no_row_goes_missing_in_silence(make):
     for seed in SEEDS:
-        text, truth, units, dice = generate(make, seed)
+        text, truth, _, dice = generate(make, seed)
         given = {name: value for name, value in truth.items() if value}
         header, *rows = (line.split(",") for line in text.splitlines())
         row, spoiled = dice.choice(rows), dice.choice(["", "0", "n/a"])

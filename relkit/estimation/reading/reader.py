@@ -54,7 +54,7 @@ def read_life_data(
     inspected: str | bool | None = None,
     failed_before: object = None,
 ) -> ReadLifeData:
-    r"""Read life data from a CSV, text or spreadsheet file, an upload, a DataFrame or pasted `text`.
+    r"""Read life data from a text file, a workbook, an upload, a DataFrame or pasted `text`.
 
     The result is a LifeData whose `reading` says how the file was read. Where a file could mean
     two things, a ReadingQuestion names the argument that settles it. Each overrides one guess:

@@ -129,7 +129,7 @@ def _check_uncounted(columns: Columns, records: Records) -> None:
     classes = ((records.lower < records.upper) & np.isfinite(records.upper)).any()
     suspects = [name for name in columns.numbers_left() if columns.is_whole(name)]
     suspects = [name for name in suspects if not columns.is_plain(name)]
-    if classes and suspects and columns.is_open("count") and not columns.uses("status"):
+    if classes and suspects and columns.is_open("count"):
         raise columns.ask("count", "Does a column give the number of units in a class?", suspects)
     # Where a column could hold counts, count=False answers that, and not this.
     if "count" in columns.log.given and not suspects:

@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from relkit._checks import Array
-from relkit._tabular import ReadingQuestion, as_text
+from relkit._tabular import ReadingQuestion, as_text, folded
 from relkit._tabular.choices import setting
 from relkit.estimation.reading.columns import Columns
-from relkit.estimation.reading.dates import day_number, find_order, is_date
+from relkit.estimation.reading.dates import day_number, find_order
 from relkit.estimation.reading.numerals import Numerals
 from relkit.estimation.reading.times import Times, read_times
 from relkit.estimation.reading.units import in_one_unit
@@ -20,13 +20,8 @@ _SECONDS_IN_A_DAY = 86_400
 def until_column(columns: Columns) -> str | None:
     """The column that `until` names, if it names one and not a date or a reading."""
     until = columns.log.given.get("until")
-    if (
-        not isinstance(until, str)
-        or is_date(until)
-        or (until[:1].isdigit() and until not in columns.free)
-    ):
-        return None
-    return columns.claim("until", until)
+    named = [name for name in columns.body.columns if folded(name) == folded(until)]
+    return columns.claim("until", until) if until is not None and named else None
 
 
 def read_ages(columns: Columns, until: str | None, numerals: Numerals) -> Times:
@@ -43,9 +38,7 @@ def read_ages(columns: Columns, until: str | None, numerals: Numerals) -> Times:
     working = np.isnan(moments[end])
     ended = np.where(working, moments[until] if until else closing, moments[end])
     if "until" in log.given:
-        log.chose(
-            "until", until or as_text(last_seen), (), "when the units still working were seen"
-        )
+        log.chose("until", until or as_text(last_seen), (), "when working units were last seen")
     if np.isnan(ended).any():
         raise _ask_until(columns, int(np.isnan(ended).argmax()), until)
     ages = ended - moments[start]
@@ -84,7 +77,9 @@ def _days(
         return days, math.nan if last_seen is None else day_number(last_seen, order)
     except ValueError:
         raise ReadingQuestion(
-            f"{setting(until=last_seen)} is not a date. Write it as year-month-day.", "until"
+            f"{setting(until=last_seen)} is not a date, nor a column. Write a date as "
+            "year-month-day.",
+            "until",
         ) from None
 
 

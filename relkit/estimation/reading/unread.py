@@ -191,7 +191,8 @@ def _counts(columns: Columns) -> Iterator[str]:
     by_kind = setting(failures=..., suspensions=...)
     life_table = (
         f"If columns count the units that failed and those still working, set {by_kind}; if they "
-        f"count the units inspected and those found failed, set {setting(inspected=..., failures=...)}."
+        f"count the units inspected and those found failed, set "
+        f"{setting(inspected=..., failures=...)}."
     )
     may_be_life_table = columns.uses("time", "lower") and not columns.uses("status")
     if columns.is_open("count") and columns.uses("failures") and columns.uses("suspensions"):

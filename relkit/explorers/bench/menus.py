@@ -12,14 +12,18 @@ from relkit.estimation.reading.columns import MEANINGS
 from relkit.explorers.bench.sources import Attempt
 from relkit.explorers.bench.wording import LABELS, option_label
 
-_COLUMNS = (*MEANINGS, "failed")
+_SEVERAL = ("failed", "failed_before")
+_TYPED = ("skip", "until")
+_COLUMNS = (*MEANINGS, *_SEVERAL)
 # Answers that lose their meaning when another changes: line 5 of one sheet is not that of the next.
 _DEPENDENTS = {
     "sheet": ("header", "skip", "decimal", "unit", *_COLUMNS),
     "encoding": _COLUMNS,
     "delimiter": _COLUMNS,
     "header": _COLUMNS,
-    "status": ("failed",),
+    "status": _SEVERAL,
+    "lower": ("time", "start", "end"),
+    "start": ("time", "lower", "upper"),
 }
 
 
@@ -51,7 +55,7 @@ class _Slot:
     def offer(self, argument: str, values: Sequence[Any], chosen: Any, first: str) -> None:
         """List the values. A menu that takes one value starts with `first`, which is no answer."""
         labels = [option_label(argument, value) for value in values]
-        several = argument == "failed"
+        several = argument in _SEVERAL
         if several:
             index: Any = tuple(at for at, value in enumerate(values) if value in (chosen or ()))
         else:
@@ -95,14 +99,18 @@ class ReadingMenus:
         self._given: dict[str, Any] = {}
         self._quiet = False
         self.question = _Slot(self._choose)
-        self.slots = {name: _Slot(self._choose) for name in LABELS if name != "skip"}
-        self.skip = labelled(
-            widgets.Text, LABELS["skip"], placeholder="such as 5, 12", continuous_update=False
-        )
-        self.skip.observe(lambda _: None if self._quiet else changed(), "value")
+        self.slots = {name: _Slot(self._choose) for name in LABELS if name not in _TYPED}
+        self.skip = self._text_box("skip", "such as 5, 12")
+        self.until = self._text_box("until", "such as 2024-12-31")
         self.undo = widgets.Button(description="Undo my choices", tooltip="Go back to the guesses")
         self.undo.on_click(self._undo)
-        self.box = wrapping_row(*(slot.box for slot in self.slots.values()), self.skip, self.undo)
+        menus = (slot.box for slot in self.slots.values())
+        self.box = wrapping_row(self.until, *menus, self.skip, self.undo)
+
+    def _text_box(self, argument: str, example: str) -> Any:
+        box = labelled(widgets.Text, LABELS[argument], placeholder=example, continuous_update=False)
+        box.observe(lambda _: None if self._quiet else self._changed(), "value")
+        return box
 
     @property
     def arguments(self) -> dict[str, Any]:
@@ -110,12 +118,14 @@ class ReadingMenus:
         lines = re.findall(r"[^\s,;]+", self.skip.value.replace("line", ""))
         if not all(line.isdecimal() and len(line) < 10 for line in lines):
             raise RelkitError(f"“{LABELS['skip']}” takes line numbers. Write them like 5, 12.")
-        return self._given | ({"skip": sorted(set(map(int, lines)))} if lines else {})
+        typed = {"skip": sorted(set(map(int, lines))), "until": self.until.value.strip()}
+        return self._given | {argument: value for argument, value in typed.items() if value}
 
     def forget(self) -> None:
         """Start afresh: what was true of one file must not be assumed of the next."""
         self._given.clear()
-        self._set_skip("")
+        self._type(self.skip, "")
+        self._type(self.until, "")
         for slot in (self.question, *self.slots.values()):
             slot.clear()
 
@@ -127,6 +137,8 @@ class ReadingMenus:
         else:
             self.question.clear()
         choices = {choice.argument: choice for choice in attempt.choices}
+        is_log = "start" in choices and choices["start"].value
+        show(self.until, is_log or self.until.value)
         for name, slot in self.slots.items():
             if name in choices:
                 self._offer(slot, choices[name])
@@ -136,7 +148,7 @@ class ReadingMenus:
 
     def _offer(self, slot: _Slot, choice: Choice) -> None:
         name, values = choice.argument, [value for value in choice.options if value is not None]
-        if name == "failed":
+        if name in _SEVERAL:
             slot.offer(name, values, choice.value, "")
         else:
             guess = f"{option_label(name, choice.value)} (guess)"
@@ -144,12 +156,17 @@ class ReadingMenus:
 
     def _choose(self, argument: str, value: Any) -> None:
         if argument == "skip":
-            self._set_skip(", ".join(filter(None, [self.skip.value.strip(), str(value or "")])))
+            lines = filter(None, [self.skip.value.strip(), str(value or "")])
+            self._type(self.skip, ", ".join(lines))
+        elif argument == "until":
+            self._type(self.until, value or "")
         else:
-            for name in (argument, *_DEPENDENTS.get(argument, ())):
+            # To say that there is no such pair of columns takes back no other answer.
+            denied = value is False and argument in ("lower", "start")
+            for name in (argument, *(() if denied else _DEPENDENTS.get(argument, ()))):
                 self._given.pop(name, None)
                 if name == "skip":
-                    self._set_skip("")
+                    self._type(self.skip, "")
             if value is not None:
                 self._given[argument] = value
         self._changed()
@@ -158,9 +175,9 @@ class ReadingMenus:
         self.forget()
         self._changed()
 
-    def _set_skip(self, text: str) -> None:
+    def _type(self, box: Any, text: str) -> None:
         self._quiet = True
         try:
-            self.skip.value = text
+            box.value = text
         finally:
             self._quiet = False

@@ -5,6 +5,7 @@ import re
 from contextlib import suppress
 
 from relkit._tabular.delimiters import DELIMITERS
+from relkit.estimation.reading.dates import ORDERS
 from relkit.estimation.reading.numerals import MARKS
 
 # The reader's arguments, in the order in which the menus show them.
@@ -20,9 +21,15 @@ LABELS = {
     "count": "Units per row",
     "lower": "Interval start",
     "upper": "Interval end",
+    "start": "Service start",
+    "end": "Service end",
+    "date_order": "Date order",
     "failures": "Failures",
     "suspensions": "Suspensions",
+    "inspected": "Inspected",
     "failed": "Means failure",
+    "failed_before": "Failed before",
+    "until": "Last seen",
     "skip": "Skip lines",
 }
 _IN_MENU_WORDS = {
@@ -53,7 +60,8 @@ def option_label(argument: str, value: object) -> str:
         return ", ".join(option_label(argument, each) for each in value) or "none"
     if argument in ("header", "skip"):
         return f"line {value}"
-    names = {"delimiter": DELIMITERS, "decimal": MARKS, "time": {"all": "all (every cell)"}}
+    every_cell = {"all": "all (every cell)"}
+    names = {"delimiter": DELIMITERS, "decimal": MARKS, "date_order": ORDERS, "time": every_cell}
     return shortened(names.get(argument, {}).get(str(value), str(value))) or "(empty)"
 
 
