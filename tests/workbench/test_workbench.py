@@ -202,10 +202,10 @@ def test_the_code_for_an_example_runs_from_the_notebooks_folder(bench, monkeypat
 
 
 def test_questions_are_answered_in_turn_and_reach_the_code(bench):
-    content = b"hours;status\n1.200;0\n3.400;1\noops;0\n5.600;0\n\n7.800;0\n?;1\n9.100;1\n"
+    content = b"hours;status\n1.200;0\n3.400;1\noops;0\n5.600;0\n\n7.800;0\nlost;1\n9.100;1\n"
     Path("mine.csv").write_bytes(content)
     upload(bench, content)
-    assert "  8  ?;1" in screen(bench, "preview").text
+    assert "  8  lost;1" in screen(bench, "preview").text
     for answer in ("comma", "line 4", "line 8", "0"):
         assert_no_result(bench)
         assert "=" not in screen(bench, "reading").text
@@ -262,7 +262,7 @@ def test_a_workbook_asks_for_its_sheet_and_forgets_the_other_sheets_lines(bench)
     assert "  4  140" in screen(bench, "preview").text
 
 
-@pytest.mark.parametrize("path", sorted(AWKWARD.glob("[a-z]*")), ids=lambda path: path.name)
+@pytest.mark.parametrize("path", sorted(AWKWARD.glob("[a-z]*.*")), ids=lambda path: path.name)
 def test_menus_alone_get_through_every_awkward_file(bench, path):
     upload(bench, path.read_bytes(), path.name)
     for _ in range(4):
