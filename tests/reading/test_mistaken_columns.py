@@ -78,7 +78,7 @@ def test_a_letter_is_a_unit_only_where_it_stands_for_one(header, unit):
 def test_plots_show_no_unit_that_the_file_did_not_name(header, label):
     data = rk.read_life_data(text=f"{header}\n95\n130\n172\n240")
     assert rk.plots.probability_paper(rk.fit(data)).get_xlabel() == label
-    assert rk.plots.timeline(data).get_xlabel() == label
+    assert rk.plots.censoring_timeline(data).get_xlabel() == label
     plt.close("all")
 
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -38,21 +38,20 @@ class Contents:
     def __init__(self, body: Body) -> None:
         self.body = body
         self.roles = {name: vocabulary.role_of(name) for name in body.columns}
-        self._numbers: dict[str, Array] = {}
-        self._keys: dict[str, list[str]] = {}
+        # Every check asks these again, and a table may have thousands of columns.
+        self.keys = cache(self._keys)
+        self.numbers = cache(self._numbers)
+        self.is_dates = cache(self._is_dates)
+        self.is_numeric = cache(self._is_numeric)
+        self.is_numeric_or_open = cache(self._is_numeric_or_open)
 
-    def keys(self, name: str) -> list[str]:
+    def _keys(self, name: str) -> list[str]:
         """The sample's filled cells, with one spelling for each value."""
-        if name not in self._keys:
-            self._keys[name] = [status_key(cell) for cell in self.body.sample(name)]
-        return self._keys[name]
+        return [status_key(cell) for cell in self.body.sample(name)]
 
-    def numbers(self, name: str) -> Array:
+    def _numbers(self, name: str) -> Array:
         """The sample, row by row, read well enough to compare columns. NaN is no number."""
-        if name not in self._numbers:
-            cells = self.body.sample_rows(name)
-            self._numbers[name] = np.array([self._rough_number(cell) for cell in cells])
-        return self._numbers[name]
+        return np.array([self._rough_number(cell) for cell in self.body.sample_rows(name)])
 
     def _rough_number(self, cell: Cell) -> float:
         text = as_text(cell)
@@ -72,17 +71,17 @@ class Contents:
         marked = (c for c in cells if isinstance(c, str) and re.fullmatch(r"\d+[.,]\d+", c))
         return all(map(_THOUSANDS.fullmatch, marked))
 
-    def is_numeric(self, name: str) -> bool:
+    def _is_numeric(self, name: str) -> bool:
         """Whether most cells are numbers, mistyped or not. Dates are none."""
         sample = self.body.sample(name)
         return 2 * sum(map(is_number_like, sample)) >= len(sample) > 0 and not self.is_dates(name)
 
-    def is_numeric_or_open(self, name: str) -> bool:
+    def _is_numeric_or_open(self, name: str) -> bool:
         """The same, for a column in which most cells may be marks such as NA or inf."""
         closed = [cell for cell in self.body.sample(name) if not is_open_end(cell)]
         return 2 * sum(map(is_number_like, closed)) >= len(closed) > 0 and not self.is_dates(name)
 
-    def is_dates(self, name: str) -> bool:
+    def _is_dates(self, name: str) -> bool:
         """Whether most of the cells that say anything are dates."""
         closed = [cell for cell in self.body.sample(name) if not is_open_end(cell)]
         return 2 * sum(map(is_date, closed)) > len(closed)

@@ -38,6 +38,8 @@ _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
 def _match(cell: object) -> re.Match[str] | None:
     text = as_text(cell)[:60]
+    if text.replace(".", "", 1).isdecimal():  # most cells are numbers, and this test is quick
+        return None
     return next((found for form in _FORMS if (found := form.fullmatch(text))), None)
 
 
