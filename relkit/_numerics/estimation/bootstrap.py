@@ -6,7 +6,7 @@ failures it is not, so the bootstrap simulates it and uses its own quantiles in 
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -37,6 +37,7 @@ class Bootstrap:
     region: Region
     tests: Sequence[Spans]
     stresses: Sequence[float]
+    _known_scores: dict[tuple[Quantity, float, float, bool], Array] = field(default_factory=dict)
 
     @cached_property
     def pivotal(self) -> bool:
@@ -68,7 +69,14 @@ class Bootstrap:
         return np.array([low, high])[:, places], low_closed and high_closed
 
     def _scores(self, quantity: Quantity, at: float, tail: float, band: bool) -> Array:
-        """What stands in for -z and +z. A point of a band gets a shorter simulation."""
+        """What stands in for -z and +z. It is kept, so that a redrawn band is not simulated."""
+        question = quantity, at, tail, band
+        if question not in self._known_scores:
+            self._known_scores[question] = self._simulated_scores(*question)
+        return self._known_scores[question]
+
+    def _simulated_scores(self, quantity: Quantity, at: float, tail: float, band: bool) -> Array:
+        """The scores at one point. A point of a band gets a shorter simulation."""
         if self.pivotal and quantity.pivotal:
             return self._scores_under(self._best, quantity, at, tail, 0.5 if band else 1)
         # The signed root's distribution depends on the true law, so simulate the law at the bound
