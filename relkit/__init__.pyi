@@ -12,7 +12,6 @@ from .errors import RelkitError as RelkitError, RelkitWarning as RelkitWarning
 from .estimation import (
     Fit as Fit,
     LifeData as LifeData,
-    ReadingQuestion as ReadingQuestion,
     compare_laws as compare_laws,
     fit as fit,
     fit_accelerated as fit_accelerated,
@@ -20,7 +19,6 @@ from .estimation import (
     kaplan_meier as kaplan_meier,
     nelson_aalen as nelson_aalen,
     plotting_positions as plotting_positions,
-    read_life_data as read_life_data,
     small_sample_hazard as small_sample_hazard,
     success_run as success_run,
     three_point_t0 as three_point_t0,
@@ -56,6 +54,7 @@ from .maintenance import (
     maintainability as maintainability,
     replacement_cost_rate as replacement_cost_rate,
 )
+from .reading import ReadingQuestion as ReadingQuestion, read_life_data as read_life_data
 from .systems import (
     BasicEvent as BasicEvent,
     Component as Component,

@@ -8,6 +8,9 @@ Start at `fit`, in fitting.py. The formulas of the course stand in these files:
   accelerated.py.
 """
 
+import importlib
+from typing import Any
+
 from relkit.estimation.accelerated import fit_accelerated
 from relkit.estimation.comparison import compare_laws
 from relkit.estimation.data import LifeData
@@ -18,12 +21,10 @@ from relkit.estimation.fitting import fit
 from relkit.estimation.minimum_life import three_point_t0
 from relkit.estimation.nonparametric import kaplan_meier, nelson_aalen
 from relkit.estimation.ranks import plotting_positions
-from relkit.estimation.reading import ReadingQuestion, read_life_data
 
 __all__ = [
     "Fit",
     "LifeData",
-    "ReadingQuestion",
     "compare_laws",
     "fit",
     "fit_accelerated",
@@ -31,8 +32,16 @@ __all__ = [
     "kaplan_meier",
     "nelson_aalen",
     "plotting_positions",
-    "read_life_data",
     "small_sample_hazard",
     "success_run",
     "three_point_t0",
 ]
+# Release 0.1 offered these here too. They are found by name, since reading imports estimation.
+_OF_READING = ("ReadingQuestion", "read_life_data")
+__all__ += _OF_READING
+
+
+def __getattr__(name: str) -> Any:
+    if name in _OF_READING:
+        return getattr(importlib.import_module("relkit.reading"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

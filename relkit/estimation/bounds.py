@@ -9,6 +9,7 @@ from relkit._checks import Array
 from relkit._numerics.estimation.bootstrap import Bootstrap
 from relkit._numerics.estimation.quantities import Quantity
 from relkit._numerics.estimation.region import Region
+from relkit._remedies import code, has_menus, setting
 from relkit.errors import RelkitError, warn
 from relkit.estimation.confidence import Bounds, normal_score, ordered, tail
 
@@ -67,10 +68,11 @@ class Evidence:
     def _require_method(self, method: str) -> None:
         _checks.one_of("method", method, METHODS)
         if method == "bootstrap" and self.t0_estimated:
+            t0 = float(f"{self.region.likelihood.best.t0:.6g}")
             raise RelkitError(
                 "The bootstrap cannot allow for an estimated t0, as many samples have no best t0. "
-                f"Fit again with t0={self.region.likelihood.best.t0:.6g} to take it as known, or "
-                'leave t0 out, or use method="likelihood".'
+                f"Fit again with {setting(t0=t0)} to take it as known, or leave t0 out, or use "
+                f"{setting(method='likelihood')}."
             )
 
     def _warn_if_few(self, method: str) -> None:
@@ -78,16 +80,19 @@ class Evidence:
             if self.n_failed < 3 and not self.bootstrap.pivotal:
                 warn(
                     "With fewer than 3 failures even bootstrap bounds are rough. "
-                    "Test for longer, or see what rk.success_run demonstrates."
+                    f"Test for longer, or see what {code('rk.success_run')} demonstrates."
                 )
         elif self.n_failed < FEW_FAILURES and self.t0_estimated:
             warn(
                 f"With fewer than {FEW_FAILURES} failures these bounds miss more often than they "
-                'claim. Give t0 a value or leave it out, and then use method="bootstrap".'
+                "claim. Give t0 a value or leave it out, and then use "
+                f"{setting(method='bootstrap')}."
             )
         elif self.n_failed < FEW_FAILURES:
+            remedy = 'Use method="bootstrap", or bounds="bootstrap" in a plot.'
+            if has_menus():
+                remedy = f"Use {setting(method='bootstrap')}."
             warn(
                 f"With fewer than {FEW_FAILURES} failures these bounds miss more often than they "
-                'claim, often on the unsafe side. Use method="bootstrap", or bounds="bootstrap" '
-                "in a plot."
+                f"claim, often on the unsafe side. {remedy}"
             )

@@ -15,6 +15,7 @@ from relkit._numerics.estimation.likelihood import Likelihood
 from relkit._numerics.estimation.profiles import region_with_t0
 from relkit._numerics.estimation.quantities import Parameter, Quantile, Reliability
 from relkit._numerics.estimation.region import Region
+from relkit._remedies import setting
 from relkit.errors import RelkitError, warn
 from relkit.estimation.bounds import Evidence
 from relkit.estimation.confidence import Bounds
@@ -137,7 +138,8 @@ class Fit(Tabulated, Generic[Law]):
         if self._t0_estimated:
             raise RelkitError(
                 "The test of fit cannot allow for an estimated t0. Fit again with "
-                f"t0={float(self._t0)!r} to take it as known, which makes the test too lenient."
+                f"{setting(t0=float(self._t0))} to take it as known, which "
+                "makes the test too lenient."
             )
         most_likely = self.method == "mle"
         return goodness_of_fit(
@@ -173,21 +175,25 @@ class Fit(Tabulated, Generic[Law]):
         try:
             return likeliest_t0(self.data)
         except RelkitError:
+            t0 = float(f"{self._t0:.6g}")
             raise RelkitError(
                 "Bounds come from the likelihood, which has no peak in t0 for these data. "
-                f"Fit again with t0={self._t0:.6g} for bounds that take t0 as known."
+                f"Fit again with {setting(t0=t0)} for bounds that take t0 as known."
             ) from None
 
     def _checked(self, found: Bounds, estimate: NumberOrArray, method: str) -> Bounds:
         """The bounds, with a warning if they do not suit this fit."""
         if method == "fisher" and self._t0_estimated and self.parameters["beta"] <= 2:
-            warn('With t0 estimated, Fisher bounds hold only for β > 2. Use method="likelihood".')
+            warn(
+                "With t0 estimated, Fisher bounds hold only for β > 2. "
+                f"Use {setting(method='likelihood')}."
+            )
         if self.method != "mle" or self.t0_method == "three-point":
             outside = (estimate < found[0]) | (estimate > found[1])
             if np.any(outside & ~np.isclose(estimate, found, atol=0).any(axis=0)):
                 warn(
                     "This fit's estimate lies outside the bounds, which come from the likelihood. "
-                    'Look at the paper for a poor fit, and compare with method="mle".'
+                    f"Look at the paper for a poor fit, and compare with {setting(method='mle')}."
                 )
         return found
 

@@ -8,6 +8,7 @@ import scipy
 
 from relkit._checks import Array
 from relkit._numerics.estimation.laws import scale_from_log
+from relkit._remedies import code, setting
 from relkit.errors import RelkitError
 from relkit.lifetimes import Exponential, Lifetime, Lognormal, Normal, Weibull
 
@@ -92,7 +93,7 @@ def paper_of(law: type[Lifetime]) -> ProbabilityPaper:
     if not isinstance(law, type) or law not in PAPERS:
         raise RelkitError(
             f"There is no probability paper for {getattr(law, '__name__', law)!s:.60}, so no "
-            "regression either. Choose rk.Weibull, rk.Exponential, rk.Normal or rk.Lognormal, "
-            'or fit by method="mle".'
+            f"regression either. Choose {code('rk.Weibull')}, {code('rk.Exponential')}, "
+            f"{code('rk.Normal')} or {code('rk.Lognormal')}, or fit by {setting(method='mle')}."
         )
     return PAPERS[law]

@@ -7,6 +7,7 @@ import numpy as np
 
 from relkit._checks import Array
 from relkit._display import escaped, rounded
+from relkit._remedies import code, setting
 from relkit.errors import RelkitError
 from relkit.estimation.papers import ProbabilityPaper
 from relkit.estimation.ranks import PlottingPositions
@@ -103,7 +104,8 @@ def require_distinct(points: PlottingPositions, least: int, purpose: str) -> Non
             found = f"all the failure times are equal, at {points.times[0]:g}"
         raise RelkitError(
             f"{purpose} needs points at {least} or more different times, but {found}. "
-            'Add failures, or fit rk.Exponential by method="mle", which needs only one.'
+            f"Add failures, or fit {code('rk.Exponential')} by {setting(method='mle')}, which "
+            "needs only one."
         )
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from relkit._checks import Array
 from relkit._numerics.estimation.laws import Family
+from relkit._remedies import code, setting
 from relkit.errors import RelkitError
 from relkit.estimation.data import LifeData
 
@@ -34,7 +35,7 @@ def require_failures(data: LifeData) -> None:
     if not data.n_failed:
         raise RelkitError(
             "There are no failures, only suspensions, so no law can be fitted. Test for longer, "
-            "or use rk.success_run to see what a test with no failures demonstrates."
+            f"or use {code('rk.success_run')} to see what a test with no failures demonstrates."
         )
 
 
@@ -44,12 +45,12 @@ def require_after(t0: float, first: float) -> None:
         raise RelkitError(
             "There is a failure at time zero, which this law cannot produce. If the unit was dead "
             "on arrival, leave it out and report it apart. If it failed before the first reading, "
-            "give it as an interval: intervals=[(0, first_reading)]."
+            f"give it as an interval: {code('intervals=[(0, first_reading)]')}."
         )
     if t0 >= first:
         raise RelkitError(
             f"t0 is {t0:g}, but no unit can fail by t0 and the first failure came by {first:g}. "
-            f'Give a t0 below {first:g}, or t0="fit".'
+            f"Give a t0 below {first:g}, or {setting(t0='fit')}."
         )
 
 
@@ -67,7 +68,8 @@ def require_maximum(data: LifeData, family: Family, t0: float) -> None:
     if last <= first * (1 + 1e-12):
         raise RelkitError(
             f"{_one_age(data, first)}, so the likelihood has no finite maximum: the narrower the "
-            "law, the better it fits. Add failures at other times, or fit rk.Exponential."
+            "law, the better it fits. Add failures at other times, or fit "
+            f"{code('rk.Exponential')}."
         )
     if not data._failure_rows.units and not data._interval_rows.times[:, 0].max() > t0:
         failed, working = data._interval_rows, data._suspension_rows
@@ -78,7 +80,8 @@ def require_maximum(data: LifeData, family: Family, t0: float) -> None:
         if mean_failed <= np.average(x(ages[1][kept]), weights=working.counts[kept]):
             raise RelkitError(
                 "The units found failed were on average no older than those found working, so the "
-                "likelihood has no finite maximum. Add later inspections, or fit rk.Exponential."
+                "likelihood has no finite maximum. Add later inspections, or fit "
+                f"{code('rk.Exponential')}."
             )
 
 
@@ -100,7 +103,7 @@ def require_stress_line(tests: Collection[LifeData], x: Array, family: Family) -
     if exact and family.has_shape:
         raise RelkitError(
             "One line passes through every failure with no scatter, so the likelihood has no "
-            "finite maximum. Add failures, or fit rk.Exponential."
+            f"finite maximum. Add failures, or fit {code('rk.Exponential')}."
         )
 
 

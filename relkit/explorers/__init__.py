@@ -4,11 +4,10 @@ import importlib
 from collections.abc import Callable
 from typing import Any
 
-from relkit.explorers.bench import workbench as workbench
 from relkit.explorers.controls import Choice as Choice, Slider as Slider
 from relkit.explorers.explorer import Explorer as Explorer
 
-_OWN = ("Choice", "Explorer", "Slider", "workbench")
+_OWN = ("Choice", "Explorer", "Slider")
 
 
 def _of_the_course() -> dict[str, Callable[..., Any]]:

@@ -10,9 +10,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from relkit._tabular import folded
 from relkit.errors import RelkitError
 from relkit.exercises import Exercise, lookup
+from relkit.reading.tables import folded
 from relkit_course.classroom.class_list import ClassList
 from relkit_course.classroom.folders import HANDOUT
 from relkit_course.classroom.handout import handout

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from relkit._tabular import folded
 from relkit.errors import RelkitError
+from relkit.reading.tables import folded
 
 ADD_HEADER = 'Put a header above the students, with "name" and, if you have them, "id" and "email"'
 

@@ -5,8 +5,8 @@ import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
-from relkit._tabular import Choice, ReadingQuestion, Table, as_text, load_table
 from relkit.errors import RelkitError
+from relkit.reading.tables import Choice, ReadingQuestion, Table, as_text, load_table
 from relkit_course.classroom.class_columns import (
     ADD_HEADER,
     ADDRESS,

@@ -11,10 +11,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from relkit._tabular import csv_bytes
 from relkit.errors import RelkitError
 from relkit.exercises import Exercise, lookup
 from relkit.exercises.marking import plain
+from relkit.reading.tables import csv_bytes
 from relkit_course.classroom.folders import KEY
 from relkit_course.classroom.storage import parse_json, read_bytes, unused, write
 from relkit_course.classroom.students import COLUMNS, Student

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from relkit._tabular import csv_bytes
+from relkit.reading.tables import csv_bytes
 from relkit_course.classroom.folders import GRADES
 from relkit_course.classroom.grading import Grade, Graded, PaperStatus
 from relkit_course.classroom.privacy import hide

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
-from relkit._tabular import folded
 from relkit.errors import RelkitError
+from relkit.reading.tables import folded
 
 MOST_STUDENTS = 5000
 COLUMNS = ("student", "id", "e-mail")

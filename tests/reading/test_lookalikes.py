@@ -2,9 +2,9 @@
 
 import pytest
 
-from relkit._tabular import limits
 from relkit.errors import RelkitError, RelkitWarning
-from relkit.estimation.reading import ReadingQuestion, read_life_data
+from relkit.reading import ReadingQuestion, read_life_data
+from relkit.reading.tables import limits
 
 BLOCK = [120, 410, 770, 340, 150, 880]
 

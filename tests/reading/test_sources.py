@@ -9,11 +9,11 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from relkit._tabular import limits
-from relkit._tabular.archive import checked_archive
 from relkit.errors import RelkitError, RelkitWarning
 from relkit.estimation.data import LifeData
-from relkit.estimation.reading import ReadingQuestion, read_life_data
+from relkit.reading import ReadingQuestion, read_life_data
+from relkit.reading.tables import limits
+from relkit.reading.tables.archive import checked_archive
 
 CSV = b"time,status\n1.5,F\n7,S\n"
 SHEET = [["time", "status"], [1.125, "F"], [7, "S"]]
@@ -195,7 +195,7 @@ def test_a_percentage_is_no_time():
 
 
 def test_a_long_sheet_loses_its_row_formats_and_nothing_else(monkeypatch):
-    monkeypatch.setattr("relkit._tabular.archive._MANY_ROWS", 1)
+    monkeypatch.setattr("relkit.reading.tables.archive._MANY_ROWS", 1)
     content = formatted("0.00E+00", ["A2"])
     with zipfile.ZipFile(io.BytesIO(checked_archive(content))) as copy:
         assert b"customHeight" not in copy.read("xl/worksheets/sheet1.xml")

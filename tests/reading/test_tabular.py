@@ -6,7 +6,7 @@ import io
 import numpy as np
 import pytest
 
-from relkit._tabular import csv_bytes, load_table
+from relkit.reading.tables import csv_bytes, load_table
 
 
 @pytest.mark.parametrize(

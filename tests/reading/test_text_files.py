@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from relkit.errors import RelkitError, RelkitWarning
-from relkit.estimation.reading import ReadingQuestion, read_life_data
+from relkit.reading import ReadingQuestion, read_life_data
 
 FILES = Path(__file__).parents[1] / "data" / "awkward-files"
 CLEAN = "time,status\n120.5,F\n340,F\n410.25,S\n980,F\n1500,S\n"

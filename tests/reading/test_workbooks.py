@@ -15,11 +15,11 @@ from xml.sax.saxutils import escape
 import openpyxl
 import pytest
 import xlwt
-
-from relkit._tabular import ReadingQuestion, limits, load_table
 from relkit.classroom.class_list import read_class_list
+
 from relkit.errors import RelkitError
-from relkit.estimation.reading import read_life_data
+from relkit.reading import read_life_data
+from relkit.reading.tables import ReadingQuestion, limits, load_table
 
 SAVED = Path(__file__).parents[1] / "data" / "workbooks"
 SHEET = [["time", "status"], [1.125, "F"], [7, "S"]]
@@ -323,7 +323,7 @@ def test_limits(monkeypatch, write, limit, value):
 @pytest.mark.parametrize("limit", ["ROWS", "CELLS", "UNPACKED_BYTES", "STYLES"])
 def test_a_large_ods_is_refused_before_it_is_parsed(monkeypatch, limit):
     monkeypatch.setattr(limits, f"MOST_{limit}", 2)
-    monkeypatch.delattr("relkit._tabular.ods.iterparse")
+    monkeypatch.delattr("relkit.reading.tables.ods.iterparse")
     with pytest.raises(RelkitError, match="more than 2 "):
         read(SAVED / "cells.ods")
 

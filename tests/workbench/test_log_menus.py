@@ -1,7 +1,7 @@
 """A log of dates, read with the workbench's menus alone."""
 
-from relkit.explorers.bench.menus import ReadingMenus
-from relkit.explorers.bench.sources import Source, read
+from relkit_course.workbench.menus import ReadingMenus
+from relkit_course.workbench.sources import Source, read
 
 LOG = Source("log", "in,out\n01/02/2021,01/03/2021\n01/02/2021,\n02/02/2021,02/05/2021")
 

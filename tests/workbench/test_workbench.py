@@ -19,8 +19,8 @@ import scipy.stats
 from traitlets import Bunch
 
 import relkit as rk
-from relkit.explorers.bench import analysis, picture, sources, widgets
-from relkit.explorers.bench.wording import in_menu_words
+from relkit_course.workbench import analysis, picture, sources, widgets
+from relkit_course.workbench.wording import in_menu_words
 
 CHECKOUT = Path(__file__).parents[2]
 AWKWARD = CHECKOUT / "tests/data/awkward-files"

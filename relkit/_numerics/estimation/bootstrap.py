@@ -20,6 +20,7 @@ from relkit._numerics.estimation.samples import Samples
 from relkit._numerics.estimation.signed_roots import Trials
 from relkit._numerics.estimation.simulation import Plan, StoppedByFailures, plan_of
 from relkit._numerics.estimation.standard_laws import LogGamma
+from relkit._remedies import setting
 from relkit.errors import RelkitError
 
 HIGHEST_CONFIDENCE = 0.999
@@ -100,7 +101,8 @@ class Bootstrap:
         if roots.size < draws / 50:
             raise RelkitError(
                 "Hardly any simulated test like this one can be fitted, so the bootstrap has "
-                'nothing to go on. Add failures or inspections, or use method="likelihood".'
+                "nothing to go on. Add failures or inspections, or use "
+                f"{setting(method='likelihood')}."
             )
         low, high = np.quantile(-roots, [tail, 1 - tail], method="weibull")
         if roots.size < 0.8 * draws:  # those that are left may be the tame ones
@@ -136,7 +138,7 @@ class Bootstrap:
         if tail < (1 - HIGHEST_CONFIDENCE) / 2 - 1e-12:
             raise RelkitError(
                 f"The bootstrap cannot simulate enough tests for a confidence above "
-                f'{HIGHEST_CONFIDENCE}. Ask for less, or use method="likelihood".'
+                f"{HIGHEST_CONFIDENCE}. Ask for less, or use {setting(method='likelihood')}."
             )
         usual = float(np.clip(_ENTRIES / self._entries, *DRAWS))
         return math.ceil(max(share * usual, 10 / tail))

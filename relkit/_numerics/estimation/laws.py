@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from relkit._checks import Array, NumberOrArray
 from relkit._numerics.estimation.standard_laws import StandardLaw
+from relkit._remedies import code
 from relkit.errors import RelkitError
 
 Mask: TypeAlias = NDArray[np.bool_]
@@ -103,6 +104,7 @@ def scale_from_log(logarithm: float) -> float:
     if not -700 < logarithm < 700:
         raise RelkitError(
             f"The fitted scale is about 1e{logarithm / math.log(10):.0f}, out of any sensible "
-            "range: these data hardly bear on it. Check the times, or fit rk.Exponential."
+            "range: these data hardly bear on it. Check the times, or fit "
+            f"{code('rk.Exponential')}."
         )
     return math.exp(logarithm)

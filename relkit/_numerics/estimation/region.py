@@ -15,6 +15,7 @@ from relkit._checks import Array
 from relkit._numerics.estimation.laws import Laws
 from relkit._numerics.estimation.likelihood import Likelihood
 from relkit._numerics.estimation.search import crossing, falling_root
+from relkit._remedies import setting
 from relkit.errors import RelkitError
 
 _STEP = 0.002  # of a standard error, for derivatives
@@ -110,7 +111,7 @@ def _standard_error(profile: Callable[[float], float], best: float, step: float)
     if not fall > 0:
         raise RelkitError(
             "Fisher bounds need a rounded peak in the likelihood, and this fit is flat or at a "
-            'limit. Use method="likelihood".'
+            f"limit. Use {setting(method='likelihood')}."
         )
     if fall > 0.01:  # too long a step to measure the very top
         return _standard_error(profile, best, step / 10)

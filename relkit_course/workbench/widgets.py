@@ -1,0 +1,262 @@
+"""The workbench on screen: it passes each change on, and shows what comes back."""
+
+import html
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+import ipywidgets as widgets
+from IPython.display import display
+
+from relkit._display import cell_text, data_address
+from relkit.errors import RelkitError
+from relkit.explorers.canvas import WIDTH
+from relkit.explorers.outputs import display_live, display_still
+from relkit.reading.tables import ReadingQuestion
+from relkit_course.workbench import report, sections
+from relkit_course.workbench.analysis import Analysis, analyse
+from relkit_course.workbench.forms import ModelForm, SourceForm
+from relkit_course.workbench.menus import ReadingMenus, show, wrapping_row
+from relkit_course.workbench.picture import draw
+from relkit_course.workbench.script import script
+from relkit_course.workbench.sources import Attempt, Source, read
+
+# As with an Explorer, a still copy follows the widgets and is hidden for as long as they live.
+_STYLE = f"""<style>{sections.STYLE}
+.jp-OutputArea-child:has(.relkit-bench) ~ .jp-OutputArea-child:has(.relkit-bench-still),
+.jp-OutputArea-child:has(.relkit-bench) + .jp-OutputArea-child:has(.jp-RenderedImage)
+  {{ display: none; }}
+.relkit-bench .widget-html-content {{ line-height: 1.45; min-width: 0; overflow-wrap: anywhere; }}
+.relkit-bench .widget-html-content:empty {{ display: none; }}
+.relkit-bench .widget-dropdown > select {{ appearance: auto; background-image: none; padding: 0; }}
+.relkit-busy {{ opacity: 0.35; transition: opacity 0.2s; }}
+.relkit-bench h4 {{ margin: 12px 0 2px; font-size: 15px; border-bottom: 1px solid #8886; }}
+.relkit-bench a {{ color: var(--jp-content-link-color); text-decoration: underline;
+  margin-right: 16px; }}
+</style>"""
+_KINDS = {".html": ("the report", "text/html"), ".csv": ("the results", "text/csv")}
+_READING_PANES = ("reading", "preview")
+_RESULT_PANES = ("verdict", "estimates", "comparison", "downloads", "saved", "code")
+
+
+def workbench() -> "Workbench":
+    """Analyse your own life data with menus alone.
+
+    Upload or paste a table, check and correct how it was read, fit a law, ask for R(t) or a
+    B-life with bounds, compare laws, and save a report. Saving never replaces a file.
+
+    >>> print(workbench())  # doctest: +ELLIPSIS
+    Workbench on fan_bearings.csv, 48 units: 19 failures, 29 suspensions
+    Wear-out. β is about 2.735, ...
+    """
+    return Workbench()
+
+
+def _with_picture(analysis: Analysis) -> tuple[Analysis, bytes]:
+    """As much of the paper as can be drawn, and the analysis with a caution on what is missing."""
+    try:
+        return analysis, draw(analysis)
+    except RelkitError as error:
+        reason = str(error)
+
+    def cautioned(missing: str) -> Analysis:
+        return replace(analysis, shaded=False, cautions=(*analysis.cautions, f"{missing} {reason}"))
+
+    unshaded = cautioned("The paper shows no bounds.")
+    try:
+        return unshaded, draw(unshaded)
+    except RelkitError:
+        return cautioned("The paper cannot be drawn."), b""
+
+
+class Workbench:
+    """What `workbench` returns. Display it to use it."""
+
+    def __init__(self) -> None:
+        self._source: Source | None = None
+        self._attempt: Attempt | None = None
+        self._analysis: Analysis | None = None
+        self._files: dict[str, bytes] = {}
+        self._error: Exception | None = None
+        self._sources = SourceForm(self._load)
+        self._menus = ReadingMenus(self._read)
+        self._model = ModelForm(self._analyse)
+        self._panes = {name: widgets.HTML() for name in (*_READING_PANES, *_RESULT_PANES)}
+        self._image = widgets.Image(format="png", layout={"max_width": "100%", "margin": "0"})
+        self._save_button = widgets.Button(
+            description="Save both beside this notebook", layout={"width": "230px"}
+        )
+        self._save_button.on_click(self._save)
+        self._decimal_comma = widgets.Checkbox(
+            description="CSV with decimal commas, for Excel in Portuguese",
+            indent=False,
+            layout={"width": "360px"},
+        )
+        self._decimal_comma.observe(self._change_csv, "value")
+        self._assemble()
+        self._sources.announce()
+
+    @property
+    def error(self) -> Exception | None:
+        """The error or question on screen, if there is one."""
+        return self._error
+
+    def _assemble(self) -> None:
+        def step(title: str, *children: object) -> widgets.VBox:
+            return widgets.VBox([widgets.HTML(f"<h4>{title}</h4>"), *children])
+
+        panes = self._panes
+        saving = wrapping_row(self._save_button, self._decimal_comma)
+        advice = widgets.HTML(sections.paragraph("Correct any of these guesses that is wrong."))
+        self._corrections = widgets.VBox([advice, self._menus.box, panes["preview"]])
+        self._results = widgets.VBox(
+            [
+                self._image,
+                panes["estimates"],
+                step("4. Compare the laws", panes["comparison"]),
+                step("5. Keep the results", panes["downloads"], saving, panes["saved"]),
+                step("The same in Python", panes["code"]),
+            ]
+        )
+        self._fitting = step(
+            "3. Fit a law and ask", self._model.box, panes["verdict"], self._results
+        )
+        checking = panes["reading"], self._menus.question.box, self._corrections
+        self._widget = widgets.VBox(
+            [
+                step("1. Bring your data", self._sources.box),
+                step("2. Check how they were read", *checking),
+                self._fitting,
+                widgets.HTML(_STYLE, layout={"display": "none"}),
+            ],
+            layout={"max_width": f"{WIDTH}px"},
+        ).add_class("relkit-bench")
+
+    def _load(self, source: Source | None) -> None:
+        self._source = source
+        self._menus.forget()
+        self._model.start(self._sources.suggested_age)
+        self._read()
+
+    def _read(self) -> None:
+        # The old results go first, since reading may be slow, or may fail.
+        self._attempt = None
+        self._clear_results()
+        self._write(preview="", reading=sections.paragraph(self._sources.prompt))
+        show(self._fitting, False)
+        show(self._corrections, self._source)
+        if self._source is None:
+            return
+        self._write(reading=sections.paragraph("Reading…"))
+        with self._errors_in("reading", "The data could not be read."):
+            attempt = read(self._source, self._menus.arguments)
+            self._menus.follow(attempt)
+            self._write(preview=sections.side_by_side(attempt))
+            self._write(reading=sections.reading(self._source.name, attempt.data))
+            how = attempt.data.reading.arguments
+            self._decimal_comma.value = how.get("decimal") == "," or how.get("delimiter") == ";"
+            self._attempt = attempt
+            show(self._fitting, True)
+            self._analyse()
+
+    def _analyse(self) -> None:
+        if self._attempt is None:
+            return
+        # Fading keeps the page from jumping, and no old file can be taken meanwhile.
+        outdated = self._panes["verdict"], self._results
+        for part in outdated:
+            part.add_class("relkit-busy")
+        self._write(downloads=sections.paragraph("Working…"), saved="")
+        with self._errors_in("verdict", "No result."):
+            analysis = analyse(self._attempt, self._model.settings(self._attempt.data.unit or ""))
+            analysis, picture = _with_picture(analysis)
+            self._analysis, self._error, self._image.value = analysis, None, picture
+            self._write(
+                verdict=sections.verdict(analysis),
+                estimates=sections.estimates(analysis),
+                comparison=sections.comparison(analysis),
+                code=sections.code(script(analysis, with_paper=bool(picture))),
+            )
+            self._offer_files(analysis)
+            show(self._image, picture)
+            show(self._results, True)
+        for part in outdated:
+            part.remove_class("relkit-busy")
+
+    def _offer_files(self, analysis: Analysis) -> None:
+        stem, comma = report.file_stem(analysis.source.name), self._decimal_comma.value
+        self._files = {
+            f"{stem}-report.html": report.report_html(analysis, bytes(self._image.value)),
+            f"{stem}-results.csv": report.results_csv(analysis, decimal_comma=comma),
+        }
+        links = []
+        for name, content in self._files.items():
+            what, kind = _KINDS[Path(name).suffix]
+            links.append(
+                f'<a download="{html.escape(name)}" href="{data_address(content, kind)}">'
+                f"Download {what} ({Path(name).suffix[1:].upper()})</a>"
+            )
+        self._write(downloads=f"<p>{''.join(links)}</p>", saved="")
+
+    def _change_csv(self, _: object) -> None:
+        if self._analysis:
+            with self._errors_in("verdict", "No result."):
+                self._offer_files(self._analysis)
+
+    def _save(self, _: object) -> None:
+        if not self._files:
+            return
+        try:
+            paths = report.save(self._files, Path.cwd())
+        except OSError as error:
+            advice = f"{error.strerror or error}. Use the download links instead."
+            self._write(saved=sections.problem("The files could not be saved.", advice))
+            return
+        said = (
+            f"Saved {' and '.join(path.name for path in paths)} in {paths[0].parent}. "
+            "Binder keeps nothing after you leave, so there use the download links."
+        )
+        self._write(saved=f'<div role="status">{sections.paragraph(said)}</div>')
+
+    @contextmanager
+    def _errors_in(self, pane: str, heading: str) -> Iterator[None]:
+        """Show an error in place of the results. JupyterLab would send it to a hidden log."""
+        try:
+            yield
+        except Exception as error:
+            self._clear_results()
+            self._error = error
+            if isinstance(error, ReadingQuestion):
+                heading = "A question for you."
+            cause = error if isinstance(error, RelkitError) else f"{type(error).__name__}: {error}"
+            self._write(**{pane: sections.problem(heading, cause)})
+
+    def _clear_results(self) -> None:
+        show(self._results, False)
+        self._analysis, self._error, self._files, self._image.value = None, None, {}, b""
+        self._write(**dict.fromkeys(_RESULT_PANES, ""))
+
+    def _write(self, **contents: str) -> None:
+        for name, content in contents.items():
+            self._panes[name].value = content
+
+    def __repr__(self) -> str:
+        if not (analysis := self._analysis):
+            return f"Workbench with no result. {self._error or self._sources.prompt}"
+        numbers = (
+            f"{one.name}: {cell_text(one.value)} {one.unit}".strip()
+            for one in (*analysis.parameters.values(), *analysis.answers)
+        )
+        heading = f"Workbench on {analysis.source.name}, {analysis.data._summary()}"
+        return "\n".join([heading, str(analysis.verdict), *numbers, *analysis.cautions])
+
+    def _ipython_display_(self) -> None:
+        invitation = "Run this cell to get the workbench. Here is what it makes of an example."
+        display_live(self._widget, invitation)
+        if self._image.value:
+            display_still(bytes(self._image.value), "Probability paper")
+        if self._analysis:
+            words = "".join(self._panes[name].value for name in ("reading", "verdict", "estimates"))
+            still = f'<div class="relkit-bench-still">{words}</div>'
+            display({"text/html": still, "text/plain": repr(self)}, raw=True)
