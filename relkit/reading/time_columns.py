@@ -118,7 +118,7 @@ def _pair_by_cells(columns: Columns) -> None:
         if named and {first, second} != set(named):
             continue
         endless = any(map(vocabulary.ENDLESS.fullmatch, columns.keys(second)))
-        unreadable = second in candidates and columns.has_open_ends(second)
+        unreadable = candidates == [second] and columns.has_open_ends(second)
         if endless or unreadable or {first, second} == set(candidates) or not candidates:
             raise _ask_about_pair(columns, "lower", first, second)
 

@@ -11,19 +11,25 @@ from relkit.errors import RelkitError
 from relkit.estimation.fitted import METHODS
 from relkit.lifetimes import Exponential, Gamma, Lognormal, Normal, Weibull
 from relkit_course.workbench.analysis import typed_numbers
-from relkit_course.workbench.estimates import AUTOMATIC, BOUNDS, Settings
+from relkit_course.workbench.estimates import AUTOMATIC, Settings
 from relkit_course.workbench.menus import labelled, show, wrapping_row
 from relkit_course.workbench.sources import EXAMPLES, Source
+from relkit_course.workbench.wording import BOUNDS, FIT_LABELS, MINIMUM_LIVES
 
+_WAYS = {"example": "Example", "upload": "Upload", "paste": "Paste", "name": "File by name"}
 _PROMPTS = {
-    "Example": "",
-    "Upload": "Choose a CSV, text, .xlsx, .xls or .ods file of up to 10 MB. A larger one never "
+    "example": "",
+    "upload": "Choose a CSV, text, .xlsx, .xls or .ods file of up to 10 MB. A larger one never "
     "arrives: drag it into JupyterLab's file list and use “File by name”, "
     "or press “Another file”.",
-    "Paste": "Paste cells from a spreadsheet, or type a list of times. Then press Read.",
-    "File by name": "Type the name of a file in this notebook's folder, or its full path. "
-    "Then press Read.",
+    "paste": "Paste cells from a spreadsheet, or type a list of times. Then press Read.",
+    "name": "Type the name of a file in this notebook's folder, or its full path. Then press Read.",
 }
+
+
+def _by_label(labels: dict[str, str]) -> dict[str, str]:
+    """A menu's options as ipywidgets takes them: it shows the label, and holds the key."""
+    return {label: key for key, label in labels.items()}
 
 
 class SourceForm:
@@ -31,8 +37,8 @@ class SourceForm:
 
     def __init__(self, changed: Callable[[Source | None], None]) -> None:
         self._changed = changed
-        self.way = widgets.ToggleButtons(options=list(_PROMPTS), style={"button_width": "120px"})
-        self.example = labelled(widgets.Dropdown, "Example", 520, options=list(EXAMPLES))
+        self.way = widgets.ToggleButtons(options=_by_label(_WAYS), style={"button_width": "120px"})
+        self.example = labelled(widgets.Dropdown, "Example", 520, options=EXAMPLES)
         self.upload = self._new_upload()
         self.another = widgets.Button(description="Another file")
         self.another.on_click(self._replace_upload)
@@ -62,7 +68,7 @@ class SourceForm:
     @property
     def suggested_age(self) -> str:
         """An example comes with a question. The user's own data come with none."""
-        return EXAMPLES[self.example.value].age if self.way.value == "Example" else ""
+        return self.example.value.age if self.way.value == "example" else ""
 
     def announce(self, _: object = None) -> None:
         """Show the chosen way's controls, and hand over its data."""
@@ -88,7 +94,7 @@ class SourceForm:
     def _source(self) -> Source | None:
         control = self._inputs[self.way.value]
         if control is self.example:
-            return Source.example(EXAMPLES[control.value].file)
+            return Source.example(control.value.file)
         if control is self._uploading:
             files = (Source(one.name, bytes(one.content), one.name) for one in self.upload.value)
             return next(files, None)
@@ -110,12 +116,12 @@ class ModelForm:
         levels = {f"{percent}%": percent / 100 for percent in (60, 80, 90, 95, 99)}
         menu, box = widgets.Dropdown, widgets.Text
         self.law = labelled(menu, "Law", options=laws)
-        self.method = labelled(menu, "Method", options={v: k for k, v in METHODS.items()})
-        self.minimum = labelled(menu, "Minimum life", options=["none", "known", "estimated"])
-        self.t0 = labelled(box, "t0", continuous_update=False)
+        self.method = labelled(menu, FIT_LABELS["method"], options=_by_label(METHODS))
+        self.minimum = labelled(menu, FIT_LABELS["minimum"], options=_by_label(MINIMUM_LIVES))
+        self.t0 = labelled(box, FIT_LABELS["t0"], continuous_update=False)
         self.confidence = labelled(menu, "Confidence", options=levels, value=0.9)
-        bounds = {"automatic": AUTOMATIC} | {name: method for method, name in BOUNDS.items()}
-        self.bounds = labelled(menu, "Bounds", options=bounds)
+        bounds = {"automatic": AUTOMATIC} | _by_label(BOUNDS)
+        self.bounds = labelled(menu, FIT_LABELS["bounds"], options=bounds)
         self.ages = labelled(box, "R at age", placeholder="2000; 5000", continuous_update=False)
         self.percents = labelled(box, "B-life at %", value="10", continuous_update=False)
         model = self.law, self.method, self.minimum, self.confidence, self.bounds, self.t0
@@ -150,7 +156,7 @@ class ModelForm:
     def _t0(self, unit: str) -> float | str:
         if self.law.value is not Weibull or self.minimum.value == "none":
             return 0.0
-        if self.minimum.value == "estimated":
+        if self.minimum.value == "fit":
             return "fit"
         typed = typed_numbers("t0", self.t0.value, unit)
         if len(typed) != 1:

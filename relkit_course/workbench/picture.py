@@ -11,7 +11,7 @@ from relkit.plots.on_paper import probability_paper
 from relkit.plots.style import style_axes
 from relkit_course.workbench.analysis import Analysis
 from relkit_course.workbench.sources import collecting
-from relkit_course.workbench.wording import shortened
+from relkit_course.workbench.wording import in_menu_words, shortened
 
 
 def paper_arguments(analysis: Analysis) -> dict[str, Any]:
@@ -34,6 +34,7 @@ def paper_arguments(analysis: Analysis) -> dict[str, Any]:
     return arguments
 
 
+@in_menu_words()
 def draw(analysis: Analysis) -> bytes:
     """The points, the line and its bounds, on opaque white so that a dark theme can show them."""
     figure = Figure(figsize=(WIDTH / 100, 4.6), dpi=100, facecolor="white")

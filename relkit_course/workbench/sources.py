@@ -16,6 +16,7 @@ from relkit.reading.report import ReadLifeData
 from relkit.reading.tables import Choice, ReadingQuestion, as_text, load_table
 from relkit.reading.tables.decoding import tidy
 from relkit_course.files import course_folder
+from relkit_course.workbench.wording import in_menu_words
 
 LINES_SHOWN = 40
 # A workbook must be parsed a second time to be shown, which is slow for a large one.
@@ -80,7 +81,8 @@ class Attempt:
     @cached_property
     def comparison(self) -> Comparison | None:
         """All the laws fitted to the data, or None if none of them can be."""
-        with suppress(RelkitError), collecting([]):  # the comparison lists what it left out
+        # The comparison lists what it left out, so its warnings are not needed.
+        with suppress(RelkitError), in_menu_words(), collecting([]):
             return compare_laws(self.data)
         return None
 
@@ -107,6 +109,7 @@ class Attempt:
         return []
 
 
+@in_menu_words()
 def read(source: Source, arguments: Mapping[str, Any]) -> Attempt:
     """Read a source. An error is part of the outcome, and the warnings are in `data.reading`."""
     try:

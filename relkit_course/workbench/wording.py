@@ -79,7 +79,7 @@ def option_label(argument: str, value: object) -> str:
         return "none"
     if isinstance(value, list | tuple):
         return ", ".join(option_label(argument, each) for each in value) or "none"
-    if argument in ("header", "skip"):
+    if argument == "header":
         return f"line {value}"
     names = {
         "delimiter": DELIMITERS,

@@ -19,6 +19,7 @@ import scipy.stats
 from traitlets import Bunch
 
 import relkit as rk
+from relkit._remedies import code, setting
 from relkit_course.workbench import analysis, picture, sources, widgets
 from relkit_course.workbench.wording import in_menu_words
 
@@ -50,13 +51,13 @@ def drawn(bench, monkeypatch):
 def upload(bench, content, name="mine.csv"):
     when = datetime.datetime(2020, 1, 1, tzinfo=datetime.UTC)
     file = {"name": name, "type": "", "size": len(content), "last_modified": when}
-    bench._sources.way.value = "Upload"
+    bench._sources.way.label = "Upload"
     bench._sources.another.click()
     bench._sources.upload.value = [Bunch(file, content=content)]
 
 
 def paste(bench, text):
-    bench._sources.way.value = "Paste"
+    bench._sources.way.label = "Paste"
     bench._sources.paste.value = text
     bench._sources.read.click()
 
@@ -131,9 +132,9 @@ def test_pasted_shafts_give_the_lectures_line(bench, answers):
     ),
 )
 def test_each_example_gets_its_verdict(bench, drawn, example, headline):
-    bench._sources.way.value = "Upload"
-    bench._sources.example.value = example
-    bench._sources.way.value = "Example"
+    bench._sources.way.label = "Upload"
+    bench._sources.example.label = example
+    bench._sources.way.label = "Example"
     if "question" in example:
         assert_no_result(bench)
         choose(bench._menus.question, "1")
@@ -191,7 +192,7 @@ def test_the_code_runs_and_agrees(bench, settings):
 def test_a_fit_with_no_bounds_says_so_and_gives_no_verdict(bench):
     paste(bench, "10, 11, 13, 20, 60")
     bench._model.method.value = "rry"
-    bench._model.minimum.value = "estimated"
+    bench._model.minimum.label = "estimated"
     assert re.search("No verdict.*has no bounds", screen(bench, "verdict").text)
     assert_the_code_agrees(bench)
 
@@ -329,7 +330,7 @@ def test_a_file_is_read_by_name_but_pasted_text_is_never_a_name(bench):
     Path("lives.csv").write_text(SHAFTS)
     paste(bench, "lives.csv")
     assert_no_result(bench)
-    bench._sources.way.value = "File by name"
+    bench._sources.way.label = "File by name"
     bench._sources.name.value = "lost.csv"
     bench._sources.read.click()
     assert "There is no file" in screen(bench).text
@@ -388,10 +389,26 @@ def test_pasted_quotes_and_backslashes_survive_in_the_code(bench):
     assert_the_code_agrees(bench)
 
 
-def test_rewording_leaves_the_users_own_words_alone():
-    message = "Column 'time=5' is odd. Pass time= with one of 'a', or status=False if not."
-    expected = "Column 'time=5' is odd. Set “Times” to one of 'a', or “Status: none” if not."
-    assert in_menu_words(message) == expected
+def test_messages_name_the_menus_and_leave_the_users_own_words_alone(bench):
+    paste(bench, 'x,"time=5 or method=""mle"""\n15,900\n30,400\n45,700')
+    assert "Set “Times” to one of 'x', 'time=5 or method=\"mle\"'" in screen(bench).text
+    with pytest.raises(rk.ReadingQuestion, match="Set time= to"):  # but not in a notebook's cell
+        rk.read_life_data(text="x,y\n15,900\n30,400\n45,700")
+
+
+def test_every_remedy_in_relkit_has_words_for_the_workbench():
+    calls = [
+        node
+        for file in (CHECKOUT / "relkit").rglob("*.py")
+        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("setting", "code")
+    ]
+    arguments = {keyword.arg for call in calls for keyword in call.keywords} - {None}
+    pieces = {call.args[0].value for call in calls if call.args}
+    assert len(arguments) > 20
+    with in_menu_words():
+        said = [setting(**{argument: ...}) for argument in arguments] + list(map(code, pieces))
+    assert [words for words in said if "=" in words or "rk." in words] == []
 
 
 def test_the_report_needs_nothing_else_and_lists_every_unit(bench):
@@ -532,7 +549,7 @@ def test_a_law_that_fails_its_test_points_to_one_that_passes(bench):
 def test_a_minimum_life_can_rescue_data_that_no_plain_law_fits(bench, minimum):
     paste(bench, listed(1000 + rk.Weibull(1.4, 100).sample(300, seed=1)))
     assert "No law fits" in screen(bench, "verdict").text
-    bench._model.t0.value, bench._model.minimum.value = "1000", minimum
+    bench._model.t0.value, bench._model.minimum.label = "1000", minimum
     assert "Wear-out" in screen(bench, "verdict").text
     assert "No law fits" not in screen(bench).text
     assert_the_code_agrees(bench)
