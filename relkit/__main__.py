@@ -2,7 +2,7 @@
 
 import sys
 
-from relkit.cli import main
+from relkit_course.cli import main
 
 if __name__ == "__main__":
     sys.exit(main())
