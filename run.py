@@ -3,7 +3,7 @@
   python run.py [JupyterLab options]   open the course, e.g. with --no-browser or --port 8890
   python run.py relkit COMMAND ...     run the relkit command, e.g. relkit copy my-course
   python run.py test [pytest options]  run the tests and the notebooks
-  python run.py lint                   check style, format and types
+  python run.py lint                   check style, format, types and layers
   python run.py build [chapters]       build the notebooks from the chapters' Markdown
   python run.py refresh [notebooks]    the same, but run every notebook if none is named
   python run.py site                   build the course as a website
@@ -286,9 +286,10 @@ def hand_over(folder: Path, arguments: list[str]) -> NoReturn:
 def lint(folder: Path) -> int:
     """Run every check, even after one has failed."""
     failed = False
-    for check in ("ruff check", "ruff format --check", "mypy"):
+    for check in ("ruff check", "ruff format --check", "mypy", "lint-imports --no-cache"):
         say(f"$ {check}")
-        command = [str(python_in(folder)), "-m", *check.split()]
+        program, *options = check.split()
+        command = [str(python_in(folder).with_name(program)), *options]
         failed |= subprocess.call(command, env=activated(folder)) != 0
     return int(failed)
 

@@ -47,6 +47,10 @@ def test_the_site_builds_with_no_warning_or_broken_link(tmp_path):
     for chapter in CHAPTERS:
         page = (site / "notebooks" / f"{chapter.stem}.html").read_text(encoding="utf-8")
         assert page.count('<img alt="Figure:') == count_pictures(chapter), chapter.name
+    reference = "".join(page.read_text("utf-8") for page in (site / "api").glob("*.html"))
+    described = set(re.findall(r'id="relkit[\w.]*\.(\w+)"', reference))
+    pins = (CHECKOUT / "tests/data/public_api.txt").read_text(encoding="utf-8")
+    assert set(re.findall(r"^([A-Z]\w*)\.", pins, re.MULTILINE)) - described == set()
     for page in site.rglob("*.html"):
         links = re.findall(r'(?:href|src)="(?!https?:|data:)([^"#?]+)', page.read_text("utf-8"))
         assert [link for link in set(links) if not (page.parent / unquote(link)).exists()] == []

@@ -242,7 +242,7 @@ def test_what_each_command_runs(run, project, monkeypatch, words, ending):
 
 
 def test_lint_runs_every_check_and_fails_if_one_does(run, project, monkeypatch):
-    statuses = [1, 0, 0]
+    statuses = [1, 0, 0, 0]
     monkeypatch.setattr(subprocess, "call", lambda command, env: statuses.pop(0))
     assert run.lint(project) == 1
     assert not statuses

@@ -5,6 +5,8 @@ Usage: python run.py site
 
 import importlib
 import inspect
+import pkgutil
+import re
 import shutil
 import sys
 import tempfile
@@ -12,6 +14,8 @@ from pathlib import Path
 
 from sphinx.cmd.build import build_main
 
+import relkit
+import relkit_course
 from relkit_course.files import course_files
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -22,6 +26,7 @@ CONTENTS = {
     "Worked solutions": ["notebooks/solutions/*"],
     "For students": [
         "docs/install",
+        "docs/tour",
         "docs/formulas",
         "docs/glossary",
         "docs/errata",
@@ -48,6 +53,7 @@ API = {
     "Lifetimes": ("lifetimes", "relkit"),
     "Counts and spares": ("counts", "relkit"),
     "Life data": ("estimation", "relkit"),
+    "Reading files": ("reading", "relkit"),
     "Systems": ("systems", "relkit"),
     "Maintenance": ("maintenance", "relkit"),
     "Exercises": ("exercises", "relkit.exercises"),
@@ -61,12 +67,40 @@ def toctree(pages: list[str], *options: str) -> str:
     return "\n".join(["```{toctree}", *options, "", *pages, "```", ""])
 
 
+def result_classes() -> list[type]:
+    """The classes whose members are pinned as public. Most are only ever returned by a function."""
+    pins = (ROOT / "tests/data/public_api.txt").read_text(encoding="utf-8")
+    names = set(re.findall(r"^([A-Z]\w*)\.", pins, re.MULTILINE))
+    found = []
+    for package in (relkit, relkit_course):
+        for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+            members = vars(importlib.import_module(module.name))
+            classes = (members[name] for name in sorted(names & members.keys()))
+            found += [one for one in classes if getattr(one, "__module__", "") == module.name]
+    return found
+
+
+def page_of(result: type) -> str:
+    """The module whose page describes a class."""
+    package, part, *_ = result.__module__.split(".")
+    return "explorers" if package == "relkit_course" else part
+
+
 def api_page(title: str, module_name: str, prefix: str) -> str:
     module = importlib.import_module(f"relkit.{module_name}")
+    exported = {name: getattr(module, name) for name in module.__all__}
     lines = [title, "=" * len(title), ""]
-    for name in module.__all__:
-        kind = "class" if inspect.isclass(getattr(module, name)) else "function"
+    for name, thing in exported.items():
+        if module_name == "estimation" and name in relkit.reading.__all__:
+            continue  # it has a page of its own
+        kind = "class" if inspect.isclass(thing) else "function"
         lines += [f".. auto{kind}:: {prefix}.{name}", ""]
+    results = [one for one in result_classes() if page_of(one) == module_name]
+    if results := [one for one in results if one not in exported.values()]:
+        heading = "What these return"
+        lines += [heading, "-" * len(heading), ""]
+    for result in results:
+        lines += [f".. autoclass:: {result.__module__}.{result.__name__}", ""]
     return "\n".join(lines)
 
 
