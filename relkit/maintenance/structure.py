@@ -47,7 +47,7 @@ class RepairableSystem(Result):
         if not isinstance(system, System):
             raise RelkitError(
                 f"system must be a structure such as rk.series(a, b), not {system!r:.60}. "
-                "For one unit, use rk.Repairable."
+                "Name a lifetime or a standby group with rk.Component, or use rk.Repairable."
             )
         if not system._timed:
             raise RelkitError(

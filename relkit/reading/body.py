@@ -17,7 +17,14 @@ from relkit.reading.tables import Cell, ReadingQuestion, Table, as_text, folded
 from relkit.reading.tables.choices import listed
 from relkit.reading.tables.delimiters import DELIMITERS
 from relkit.reading.tables.table import is_number_like
-from relkit.reading.vocabulary import EVERY_COLUMN, FAILED, SUSPENDED, TOTALS, role_of
+from relkit.reading.vocabulary import (
+    EVERY_COLUMN,
+    FAILED,
+    SUSPENDED,
+    TOTALS,
+    hints_at_time,
+    role_of,
+)
 
 
 @dataclass(frozen=True)
@@ -50,8 +57,8 @@ class Body:
         words = {folded(cells[row]) for cells in self.columns.values()}
         if words & SUSPENDED:
             return ReadingQuestion(
-                f"{message} Correct it: a unit that is still working needs the age at which it was "
-                "last seen."
+                f"{message} Correct it: to leave out a unit that is still working would make "
+                "lives look shorter."
             )
         return ReadingQuestion(
             f"{message} Correct it, or use {setting(skip=self.skipped_and([row]))} to leave "
@@ -132,7 +139,7 @@ def check_nothing_hidden(body: Body, name: str, log: Log) -> None:
         if _is_plain_number(cells[row]) and not as_text(labels[row]).endswith((":", "="))
     ]
     title = as_text(cells[body.header])
-    mistyped = role_of(title) is None and any(map(str.isdigit, title))
+    mistyped = role_of(title) is None and any(map(str.isdigit, title)) and not hints_at_time(title)
     states = [cell for cell in table.row(body.header) if title == "" or not role_of(cell)]
     missing = role_of(title) is None and _has_status(states)
     if not table.named and (mistyped or missing):

@@ -125,7 +125,8 @@ class Contents:
     def is_plain(self, name: str) -> bool:
         """Whether the header names an identifier, a note or a well-known covariate."""
         identifier = self.roles[name] == "id" and not vocabulary.begins_as_a_count(name)
-        return identifier or vocabulary.names_covariate(name)
+        plain = identifier or vocabulary.names_covariate(name)
+        return plain and not vocabulary.names_total(name)
 
     def could_be_time(self, name: str) -> bool:
         """Numbers that are not flags, codes, row numbers or calendar years."""
@@ -148,8 +149,8 @@ class Contents:
         rising = name == self.body.names[0] and (np.diff(numbers) > 0).all()
         shuffled = len(numbers) > 5 and np.ptp(numbers) == len(numbers) - 1
         labels = distinct and (rising or shuffled)
-        unknown = self.roles[name] is None or vocabulary.names_total(name)
-        return bool(unknown and numbers.min() <= _SMALL_COUNT and not labels)
+        small = self.roles[name] is None and numbers.min() <= _SMALL_COUNT
+        return bool((small or vocabulary.names_total(name)) and not labels)
 
     def could_be_status(self, name: str) -> bool:
         """Two values, the codes in which programs write censoring, or dates with gaps."""
@@ -160,14 +161,17 @@ class Contents:
             return False
         keys = set(map(status_key, values))
         outcome = vocabulary.mentions_outcome(name)
+        if len(keys) > 1 and (self.names_censoring(name) or ">" in keys):
+            return True
         if len(keys) == len(self.body.lines) and (not outcome or self.is_numeric(name)):
             return False
         if self.roles[name] is not None and not outcome:  # two machines' tags are no status
             return self.roles[name] == "id" and {"0"} < keys <= CENSORING_CODES
         gaps = any(map(is_open_end, values)) and not self.is_numeric(name)
         repeats = len(set(self.keys(name))) < len(self.keys(name))
+        codes = keys <= CENSORING_CODES or (len(keys) == 3 and self.could_be_count(name))
         few = len(keys) == 2 or (outcome and not self.is_numeric(name)) or (gaps and repeats)
-        return len(keys) > 1 and (few or keys <= CENSORING_CODES or self.names_censoring(name))
+        return len(keys) > 1 and (few or codes)
 
     def names_censoring(self, name: str) -> bool:
         """Whether the cells speak of left or interval censoring."""
@@ -205,7 +209,7 @@ class Contents:
         """Ordered, and not merely because one column is of a larger kind of quantity."""
         if not self.is_ordered(lower, upper) or len(self.body.lines) < 2:
             return False
-        if vocabulary.unit_in(lower) != vocabulary.unit_in(upper):
+        if len({vocabulary.unit_in(lower), vocabulary.unit_in(upper)} - {None}) > 1:
             return False
         low, high = self.numbers(lower), self.numbers(upper)
         endless = any(map(vocabulary.ENDLESS.fullmatch, map(as_text, self.body.sample(upper))))

@@ -69,6 +69,6 @@ def _check_not_running_totals(columns: Columns, counts: dict[str, Array]) -> Non
     name = columns.used["failures"]
     if "failures" not in given and "total" in folded(name).split() and (np.diff(failed) >= 0).all():
         columns.log.warnings.append(
-            f"Column {name!r:.60} was not read as a running total. If the counts are right as "
-            f"they are, use {setting(**time, failures=name)}."
+            f"Column {name!r:.60} was not read as a running total. If it is one, replace it by "
+            f"the rise from row to row. If not, use {setting(**time, failures=name)}."
         )

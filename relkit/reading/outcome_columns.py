@@ -38,7 +38,11 @@ def _find_counts_by_kind(columns: Columns) -> None:
         return
     unsettled = columns.is_open("suspensions") and not columns.uses("status")
     if unsettled and not all(map(columns.is_flags, suspensions)):
-        raise columns.ask("suspensions", "Does a column hold suspension times?", suspensions)
+        question = (
+            "Does a column hold suspension times? If it counts the units left at each time, "
+            "replace it by a column of failures and one of suspensions."
+        )
+        raise columns.ask("suspensions", question, suspensions)
 
 
 def _tell_counts_from_status(columns: Columns, failures: list[str]) -> None:
@@ -161,4 +165,7 @@ def _find_count(columns: Columns) -> None:
     suspects = [name for name in numeric if columns.roles[name] in doubtful]
     suspects += [name for name in columns.free if columns.looks_like_count(name)]
     if suspects and not columns.uses("count"):
-        raise columns.ask("count", "Does a column give the number of units in a row?", suspects)
+        question = "Does a column give the number of units in a row?"
+        if any(columns.roles[name] == "derived" for name in suspects):
+            question += " A running total does not: replace it by the rise from row to row."
+        raise columns.ask("count", question, suspects)

@@ -12,6 +12,7 @@ from relkit.reading.columns import Columns
 from relkit.reading.status import Status, read_status
 from relkit.reading.tables import ReadingQuestion
 from relkit.reading.times import Times
+from relkit.reading.vocabulary import is_open_end
 
 
 class Records(NamedTuple):
@@ -86,6 +87,9 @@ def with_status(columns: Columns, records: Records, time: str) -> Records:
     outcomes = read_status(body, status, columns.log)[records.rows]
     lower, upper = records.lower, records.upper
     suspended = outcomes == Status.SUSPENDED
+    if columns.uses("lower"):  # the one time of a suspension may stand under the upper end
+        no_lower = np.array([is_open_end(cell) for cell in body.columns[columns.used["lower"]]])
+        lower = np.where(suspended & no_lower, upper, lower)
     closed = (lower < upper) & np.isfinite(upper)
     # Programs give the one time of a left-censored unit in either column of bounds, or in both.
     one_time = ~closed if columns.uses("lower") else lower == upper

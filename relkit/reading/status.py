@@ -131,7 +131,8 @@ def _matches_nothing(
 def _meanings(header: str, keys: set[str]) -> dict[str, bool]:
     """Whether each value means failure, for the values that leave no doubt."""
     words = {key: key in FAILED for key in keys if key in FAILED or key in SUSPENDED}
-    words |= dict.fromkeys(keys & FAILED_BETWEEN, True) | dict.fromkeys(keys & STILL_RIGHT, False)
+    words |= dict.fromkeys(keys & {"=", *FAILED_BETWEEN}, True)
+    words |= dict.fromkeys(keys & STILL_RIGHT, False)
     yes = yes_means_failed(header, digits=bool(keys & {"0", "1"}))
     # S is also "sim" and F is also "false". The other values tell which is meant.
     flags = keys & (YES | NO)

@@ -268,10 +268,11 @@ def _ask_if_longer_list(columns: Columns) -> None:
     lists = [
         columns.used[key] for key in ("time", "failures", "suspensions") if key in columns.used
     ]
-    if len(lists) > 1 or columns.roles[lists[0]] == "time" or not columns.stops_early(lists[0]):
+    if len(lists) > 1 or not columns.stops_early(lists[0]):
         return
     longer = [n for n in columns.free if columns.could_be_time(n) and not columns.stops_early(n)]
-    argument = "suspensions" if columns.uses("failures") else "failures"
+    has_failures = columns.uses("failures") or columns.roles[lists[0]] == "time"
+    argument = "suspensions" if has_failures else "failures"
     if longer and columns.is_open(argument):
         question = f"Column {lists[0]!r:.60} stops early. Does another list the {argument}?"
         raise columns.ask(argument, question, longer)

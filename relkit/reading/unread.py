@@ -5,6 +5,7 @@ each is ended only by the argument that its own warning names.
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from relkit._remedies import setting
 from relkit.reading import vocabulary
 from relkit.reading.columns import Columns
 from relkit.reading.contents import CENSORING_CODES
+from relkit.reading.dates import ORDERS, day_number, is_date
 from relkit.reading.tables.choices import listed
 from relkit.reading.time_columns import pair_remedies
 
@@ -27,6 +29,7 @@ def unread_warnings(columns: Columns) -> Iterator[str]:
     yield from _other_ends(columns)
     yield from _starts_of_service(columns)
     yield from _statuses(columns)
+    yield from _left_censoring(columns)
     yield from _lists_of_suspensions(columns)
     if columns.is_life_table:
         yield from _survivors(columns)
@@ -145,11 +148,41 @@ def _starts_of_service(columns: Columns) -> Iterator[str]:
             )
             return
     dated = [n for n in columns.free if columns.is_dates(n) or vocabulary.names_date(n)]
-    if len(dated) > 1 and columns.roles[time] != "time" and "time" not in columns.log.given:
+    doubtful = columns.roles[time] != "time" or vocabulary.may_be_covariate_time(time)
+    if len(dated) < 2 or "time" in columns.log.given:
+        return
+    if doubtful and not _follows_from(columns, time, *dated[:2]):
         yield (
             f"{_not_read(dated)} Column {time!r:.60} was read as the ages. If it holds them, use "
             f"{setting(time=time)}. If they are to be worked out from the dates, name the one "
             f"when service began, as in {setting(start=dated[0])}."
+        )
+
+
+def _follows_from(columns: Columns, time: str, first: str, second: str) -> bool:
+    """Whether the ages are the time between two dates, in some unit or other."""
+    rows = zip(*map(columns.body.sample_rows, (first, second)), columns.numbers(time), strict=True)
+    complete = [(a, b, age) for a, b, age in rows if is_date(a) and is_date(b) and age > 0]
+    for order in ORDERS:
+        with suppress(ValueError):  # the other order may suit
+            rates = [abs(day_number(b, order) - day_number(a, order)) / t for a, b, t in complete]
+            if len(rates) > 1 and max(rates) < 1.1 * min(rates):
+                return True
+    return False
+
+
+def _left_censoring(columns: Columns) -> Iterator[str]:
+    names = list(filter(vocabulary.names_left_censoring, columns.free))
+    if (
+        names
+        and columns.is_open("failed_before")
+        and columns.uses("status")
+        and columns.uses("time")
+    ):
+        yield (
+            f"{_not_read(names)} If such a column marks units that failed before their time, write "
+            f"those times as in <690. If none did, or that is done, use "
+            f"{setting(failed_before=False)}."
         )
 
 
@@ -174,11 +207,18 @@ def _lists_of_suspensions(columns: Columns) -> Iterator[str]:
         yield _either("failures", names, "lists the ages at which units failed")
     if times is None or not columns.is_open("suspensions"):
         return
-    names = [n for n in names if columns.stops_early(n) or vocabulary.mentions_suspension(n)]
+    names = [
+        name
+        for name in names
+        if columns.stops_early(name)
+        or vocabulary.mentions_suspension(name)
+        or name.startswith(f"{times} #")  # the same header again
+    ]
     if names:
         yield (
             f"{_not_read(names)} If such a column lists the ages of units still working, name it, "
-            f"as in {setting(failures=times, suspensions=names[0])}. If not, use "
+            f"as in {setting(failures=times, suspensions=names[0])}. If it lists more failures, "
+            "move them to the end of the first list. If neither, use "
             f"{setting(suspensions=False)}."
         )
 

@@ -26,9 +26,9 @@ SUSPENDED = _words(
     "operando em_operacao em_funcionamento em_servico sobreviveu nao_falhou sem_falha"
 )
 # These are read only in a column known to be a status: elsewhere "left" may be a side.
-FAILED_BEFORE = _words("left left_censored leftcensored esquerda censura_a_esquerda")
+FAILED_BEFORE = _words("< left left_censored leftcensored esquerda censura_a_esquerda")
 FAILED_BETWEEN = _words("interval interval_censored intervalo intervalar censura_intervalar")
-STILL_RIGHT = _words("right rightcensored direita censura_a_direita")
+STILL_RIGHT = _words("> right rightcensored direita censura_a_direita")
 # What a remark may say of a unit that did not fail.
 SUSPENSION_HINT = re.compile(
     "|".join(word for word in sorted(SUSPENDED) if len(word) > 4)
@@ -117,7 +117,8 @@ _TOTAL = _words("risk risco inspected inspecionados inspecionadas tested testado
 _GROUPS = _words(
     "supplier vendor maker manufacturer brand make model design material site plant location line "
     "batch lot shift operator machine group grp sex gender treatment trt arm region colour color "
-    "fornecedor fabricante marca modelo local planta linha lote turno operador maquina grupo sexo"
+    "fornecedor fabricante marca modelo local planta linha lote turno operador maquina grupo sexo "
+    "position side posicao lado"
 )
 _LABELS = _GROUPS | _words(
     "note notes comment comments remark remarks description name obs observacao observacoes nota "
@@ -128,6 +129,7 @@ _QUANTITIES = _words(
     "current power torque size diameter length thickness mass dose cost price temperatura tensao "
     "carga pressao velocidade rotacao umidade corrente potencia diametro custo preco"
 )
+_SURVFIT = {"n.event": "failures", "n.censor": "suspensions"}  # as R writes a life table
 ROLES_OF_TIMES = (None, "time", "lower", "upper", "start", "end")
 _BOUNDS_ALONE = {
     "right": "upper",
@@ -144,6 +146,8 @@ def role_of(header: Cell) -> str | None:
     text = str(header)[:200]
     words = set(folded(text).split())
     bare = folded(re.sub(r"[(\[].*", "", text))
+    if text in _SURVFIT:
+        return _SURVFIT[text]
     if words & _NOT_AN_AGE:
         return "other"
     for role, names in _BOUNDS.items():
@@ -296,6 +300,11 @@ def mentions_outcome(header: str) -> bool:
     return names_failure(header) or mentions_suspension(header) or _has(header, _STATUS | _MODE)
 
 
+def names_left_censoring(header: str) -> bool:
+    """Whether a header speaks of left or interval censoring."""
+    return _has(header, FAILED_BEFORE | FAILED_BETWEEN) and mentions_suspension(header)
+
+
 def mentions_right(header: str) -> bool:
     """Whether a header says "right", and not of censoring."""
     return _has(header, _words("right direita direito")) and not mentions_suspension(header)
@@ -303,7 +312,10 @@ def mentions_right(header: str) -> bool:
 
 def names_total(header: str) -> bool:
     """Whether a header counts the units that could have failed."""
-    return _has(header, _TOTAL | _COUNT | _THINGS)
+    sample = re.search(r"(sample|lot|batch|fleet) size|tamanho d[ao]", folded(header))
+    return bool(sample) or (
+        _has(header, _TOTAL | _COUNT | _THINGS) and not _has(header, _QUANTITIES)
+    )
 
 
 def names_date(header: str) -> bool:

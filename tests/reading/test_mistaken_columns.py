@@ -142,3 +142,78 @@ def test_counts_for_each_list_under_unknown_headers():
     assert (
         spans(text, **lists, count=["b", "d"]) == [(125, 125)] * 2 + [(345, 345)] + [(505, inf)] * 3
     )
+
+
+@pytest.mark.parametrize(
+    ("text", "remedy", "expected"),
+    [
+        (
+            "last inspection,hours\n120,200\n40,90\n340,420",
+            {"lower": "last inspection", "upper": "hours"},
+            [(40, 90), (120, 200), (340, 420)],
+        ),
+        (
+            "odo in,km\n15000,15412\n200,1730\n48000,48690",
+            {"start": "odo in", "end": "km"},
+            [(412, 412), (690, 690), (1530, 1530)],
+        ),
+        (
+            "hours,status,prev\n412,F,300\n1530,S,\n935,F,800",
+            {"lower": "prev", "upper": "hours"},
+            [(300, 412), (800, 935), (1530, inf)],
+        ),
+        (
+            "hours,sample size,failed\n400,12,3\n900,14,5\n950,11,4",
+            {"inspected": "sample size"},
+            [(0, 400)] * 3
+            + [(0, 900)] * 5
+            + [(0, 950)] * 4
+            + [(400, inf)] * 9
+            + [(900, inf)] * 9
+            + [(950, inf)] * 7,
+        ),
+        (
+            "installed,removed,age\n2021-01-05,2021-04-15,12\n2021-02-05,2021-08-24,14",
+            {"start": "installed"},
+            [(100, 100), (200, 200)],
+        ),
+        ("op,hours\n=,412\n>,1530\n<,690", {"status": "op"}, [(0, 690), (412, 412), (1530, inf)]),
+        (
+            "cycles,DNF\n412,1500\n690,1600\n,1700",
+            {"suspensions": "DNF"},
+            [(412, 412), (690, 690), (1500, inf), (1600, inf), (1700, inf)],
+        ),
+    ],
+)
+def test_the_first_message_offers_the_right_reading(text, remedy, expected):
+    with pytest.raises((rk.ReadingQuestion, rk.RelkitWarning)) as raised:
+        rk.read_life_data(text=text)
+    assert ", ".join(f"{key}={name!r}" for key, name in remedy.items()) in str(raised.value)
+    assert spans(text, **remedy) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "given", "message"),
+    [
+        ("time,failed,left censored\n412,1,0\n690,1,1\n1140,0,0", {}, "'left censored'.*<690"),
+        ("hours,inspected,cracked\n400,39,1\n1000,53,4\n1400,33,2", {}, "inspected="),
+        ("hours,inspected,cracked\n400,39,1\n1000,53,4", {"count": "cracked"}, "inspected="),
+        ("i;tempo;i;tempo\n1;412;3;935\n2;690;4;170", {"time": "tempo"}, "'tempo #4'"),
+        ("hours,cd\n412,10\n1530,90\n690,20\n800,10", {"count": False}, "status='cd'"),
+        ("tempo;falhas acumuladas\n100;3\n200;10\n300;22", {}, "running total"),
+        ("tempo;sobreviventes\n100;97\n200;90\n300;78", {}, "units left"),
+    ],
+)
+def test_other_meanings_are_pointed_out(text, given, message):
+    with pytest.raises((rk.ReadingQuestion, rk.RelkitWarning), match=message):
+        rk.read_life_data(text=text, **given)
+
+
+def test_an_age_that_the_dates_bear_out_draws_no_warning():
+    text = "installed,removed,age\n2021-01-05,2021-04-15,100\n2021-02-05,2021-08-24,200"
+    assert spans(text) == [(100, 100), (200, 200)]
+
+
+def test_a_life_table_from_r():
+    text = "time,n.risk,n.event,n.censor\n100,6,2,1\n200,3,1,0\n300,2,0,2"
+    assert spans(text) == [(100, 100), (100, 100), (100, inf), (200, 200), (300, inf), (300, inf)]

@@ -15,11 +15,11 @@ from xml.sax.saxutils import escape
 import openpyxl
 import pytest
 import xlwt
-from relkit.classroom.class_list import read_class_list
 
 from relkit.errors import RelkitError
 from relkit.reading import read_life_data
 from relkit.reading.tables import ReadingQuestion, limits, load_table
+from relkit_course.classroom.class_list import read_class_list
 
 SAVED = Path(__file__).parents[1] / "data" / "workbooks"
 SHEET = [["time", "status"], [1.125, "F"], [7, "S"]]
