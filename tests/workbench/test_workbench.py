@@ -442,7 +442,7 @@ def test_the_comparison_says_when_a_constant_hazard_would_do(bench):
         return bench._panes["comparison"].value
 
     shares = (np.arange(12) + 0.5) / 12
-    assert "A constant hazard is among them" in said_of(scipy.stats.expon(0, 900).ppf(shares))
+    assert "is not ruled out" in said_of(scipy.stats.expon(0, 900).ppf(shares))
     wearing = said_of(scipy.stats.weibull_min(5, 0, 900).ppf(shares))
     assert "A constant hazard" not in wearing
     assert "B10 lives run" not in wearing
