@@ -27,7 +27,7 @@ class Evidence:
     region: Region
     bootstrap: Bootstrap
     n_failed: int
-    t0_estimated: bool = False
+    estimated_t0: float | None = None  # None if t0 was given
 
     def bounds(self, quantity: Quantity, at: Array, confidence: float, method: str) -> Bounds:
         """(lower, upper) for a `quantity`, `at` each time or fraction failed."""
@@ -66,11 +66,11 @@ class Evidence:
 
     def _require_method(self, method: str) -> None:
         _checks.one_of("method", method, METHODS)
-        if method == "bootstrap" and self.t0_estimated:
+        if method == "bootstrap" and self.estimated_t0 is not None:
             raise RelkitError(
                 "The bootstrap cannot allow for an estimated t0, as many samples have no best t0. "
-                f"Fit again with t0={self.region.likelihood.best.t0:.6g} to take it as known, or "
-                'leave t0 out, or use method="likelihood".'
+                f"Fit again with t0={self.estimated_t0:.6g} to take it as known, or leave t0 out, "
+                'or use method="likelihood".'
             )
 
     def _warn_if_few(self, method: str) -> None:
@@ -80,7 +80,7 @@ class Evidence:
                     "With fewer than 3 failures even bootstrap bounds are rough. "
                     "Test for longer, or see what rk.success_run demonstrates."
                 )
-        elif self.n_failed < FEW_FAILURES and self.t0_estimated:
+        elif self.n_failed < FEW_FAILURES and self.estimated_t0 is not None:
             warn(
                 f"With fewer than {FEW_FAILURES} failures these bounds miss more often than they "
                 'claim. Give t0 a value or leave it out, and then use method="bootstrap".'

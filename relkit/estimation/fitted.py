@@ -165,7 +165,7 @@ class Fit(Tabulated, Generic[Law]):
         else:
             region = Region(Likelihood.of(family, spans, self._t0))
         bootstrap = Bootstrap(region, tests=[spans], stresses=[0.0])
-        return Evidence(region, bootstrap, self.data.n_failed, self._t0_estimated)
+        return Evidence(region, bootstrap, self.data.n_failed, self.parameters.get("t0"))
 
     def _likeliest_t0(self) -> float:
         if (self.method, self.t0_method) == ("mle", "fit"):
