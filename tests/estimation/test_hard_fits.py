@@ -179,3 +179,19 @@ def test_a_fit_survives_pickling():
     fit = rk.fit(SIX, method="rry")
     bounds = fit.quantile_bounds(0.1)
     assert pickle.loads(pickle.dumps(fit)).quantile_bounds(0.1) == bounds
+
+
+@pytest.mark.parametrize("law", [rk.Weibull, rk.Lognormal, rk.Gamma])
+def test_an_interval_one_float_wide_adds_the_density_times_its_width(law):
+    lower, upper = 1000.0, np.nextafter(1000.0, 2000.0)
+    fit = rk.fit(rk.LifeData([400, 800, 1500], intervals=[(lower, upper)]), law)
+    densities = fit.model.density([400, 800, 1500, lower])
+    assert fit.log_likelihood == pytest.approx(np.log(densities.prod() * (upper - lower)))
+
+
+def test_an_interval_one_float_wide_counts_alike_in_an_accelerated_test():
+    lower, upper = 1000.0, np.nextafter(1000.0, 2000.0)
+    tests = {10: rk.LifeData([400, 800], intervals=[(lower, upper)]), 20: [100, 200, 300]}
+    fit = rk.fit_accelerated(tests, relation="inverse-power")
+    densities = [*fit.at(10).density([400, 800, lower]), *fit.at(20).density([100, 200, 300])]
+    assert fit.log_likelihood == pytest.approx(np.log(np.prod(densities) * (upper - lower)))

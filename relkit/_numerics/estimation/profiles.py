@@ -44,9 +44,12 @@ def region_with_t0(family: Family, spans: Spans, t0: float, first_failure: float
 def region_with_stress(family: Family, tests: Sequence[Spans], stresses: Array) -> Region:
     """The laws around the maximum for one shape, and a location that is linear in the stress."""
     lower, upper, counts = (np.concatenate(column) for column in zip(*tests, strict=True))
-    lower, upper, counts = x_spans = family.x_spans((lower, upper, counts), 0.0)
-    # The density of t is that of ln t, divided by t.
-    constant = -float(counts[lower == upper] @ lower[lower == upper])
+    x_lower, x_upper, _ = x_spans = family.x_spans((lower, upper, counts), 0.0)
+    # The density of t is that of ln t, divided by t. An interval so narrow that its ends have
+    # one logarithm counts as that density times its width.
+    exact = x_lower == x_upper
+    widths = np.where(lower == upper, 1.0, upper - lower)[exact]
+    constant = float(counts[exact] @ (np.log(widths) - x_lower[exact]))
     stress_of_row = np.repeat(stresses, [spans[0].size for spans in tests])
     likelihood_at = partial(_at_zero_stress, family, x_spans, constant, stress_of_row)
 
