@@ -142,7 +142,8 @@ def compare_laws(
 ) -> Comparison:
     """Fit each law by maximum likelihood and rank them by AIC = 2k - 2 ln L, for k parameters.
 
-    The leaders then face `fit.goodness_of_fit`, and a warning says if none of them passes.
+    `data` is life data or a list of failure times, and `laws` lists the laws to try. The leaders
+    then face `fit.goodness_of_fit`, and a warning says if none of them passes.
 
     >>> len(compare_laws([12, 25, 31, 48, 63, 84]).plausible)
     5

@@ -31,7 +31,9 @@ def fit(
     t0: float | str = 0.0,
     position: str = "benard",
 ) -> Fit[Law]:
-    """Fit rk.Weibull, Exponential, Normal, Lognormal or Gamma to life data or failure times.
+    """Fit a law to `data`, which is life data or a list of failure times.
+
+    `law` is rk.Weibull, Exponential, Normal, Lognormal or Gamma.
 
     `method` is "mle", which maximises ln L = Σ ln f(failure) + Σ ln R(suspension) + ..., or a
     least-squares line on the law's paper: "rry" for errors in Y, "rrx" for errors in X.

@@ -13,9 +13,12 @@ import numpy as np
 from relkit import _checks
 from relkit._checks import Array
 from relkit._display import escaped, rounded
-from relkit._numerics.estimation.anderson_darling import anderson_darling, shares_failed
+from relkit._numerics.estimation.anderson_darling import (
+    anderson_darling,
+    shares_failed,
+    simulated_distances,
+)
 from relkit._numerics.estimation.laws import Laws
-from relkit._numerics.estimation.refitting import refit
 from relkit._numerics.estimation.simulation import InspectedOnce, InspectedTogether, Plan, plan_of
 from relkit.errors import RelkitError
 from relkit.estimation.data import LifeData
@@ -31,7 +34,6 @@ FEWEST_FAILURES = 3
 WEAK_BELOW = 20  # failures
 # Past this many failures the law of A² hardly changes, so smaller samples can stand in.
 MOST_SIMULATED = 100
-_BATCH = 250  # samples at a time
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -154,7 +156,7 @@ def goodness_of_fit(
         model,
         data,
         float(anderson_darling(*fractions)[0]),
-        _simulated_distances(_plan(data, law), law, draws, seed),
+        simulated_distances(_plan(data, law), law, draws, seed, FEWEST_FAILURES),
         tuple(notes),
         ages,
         shares_failed(*fractions, at=model.unreliability(ages)),
@@ -216,22 +218,3 @@ def _thinned(data: LifeData, share: float) -> LifeData:
     kept = np.diff(np.floor(share * np.cumsum(counts[order]) + 0.5), prepend=0)
     spans = np.column_stack([lower, upper])[order]
     return LifeData(intervals=spans[kept > 0], interval_counts=kept[kept > 0])
-
-
-def _simulated_distances(plan: Plan, law: Laws, draws: int, seed: int) -> Array:
-    """A² of samples from the law, each from its own fit. Like the data, each can be tested."""
-    rng = np.random.default_rng(seed)
-    distances: list[float] = []
-    for _ in range(20 * (draws // _BATCH + 1)):
-        samples = plan.draw(law, _BATCH, rng)
-        refits = refit(samples, law)
-        usable = refits.found & (samples.n_failed >= FEWEST_FAILURES)
-        lower, upper, counts = samples.spans()
-        start, end = refits.unreliability(lower), refits.unreliability(upper)
-        distances += anderson_darling(start[usable], end[usable], counts[usable]).tolist()
-        if len(distances) >= draws:
-            return np.array(distances[:draws])
-    raise RelkitError(
-        "Hardly any sample simulated from this law could be fitted, so there is no test of fit. "
-        "Add failures or inspections."
-    )

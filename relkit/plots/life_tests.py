@@ -25,7 +25,7 @@ def censoring_timeline(
 ) -> Axes:
     """A line for each unit, shortest first, that ends in a failure, a suspension or an interval.
 
-    Of more than 60 units it shows 60, evenly spaced in that order.
+    Of more than 60 units it shows 60, evenly spaced in that order. `unit` labels the time axis.
     """
     data = as_life_data(data)
     if not data.n:
@@ -73,6 +73,7 @@ def survival_steps(
     """Plot a Kaplan-Meier or Nelson-Aalen R(t), with its bounds and a tick at each suspension.
 
     Life data get the Kaplan-Meier estimate. `model` adds a law's R(t) for comparison.
+    `confidence` is that of the two-sided bounds, and None leaves them out.
     """
     if not isinstance(estimate, StepEstimate):
         estimate = kaplan_meier(estimate)
@@ -110,7 +111,10 @@ def life_against_stress(
     unit: str | None = None,
     ax: Axes | None = None,
 ) -> Axes:
-    """Plot an accelerated test's lives against stress, with the fit carried to the `use` stress."""
+    """Plot an accelerated test's lives against stress, with the fit carried to the `use` stress.
+
+    `stress_label` labels the stress axis, and `unit` the time axis.
+    """
     if not isinstance(fit, AcceleratedFit):
         raise RelkitError("This plot needs an accelerated fit. Make one with rk.fit_accelerated.")
     unit = unit_of(unit, *fit.tests.values())

@@ -12,7 +12,12 @@ which for complete data is the usual A².
 import numpy as np
 
 from relkit._checks import Array
+from relkit._numerics.estimation.laws import Laws
+from relkit._numerics.estimation.refitting import refit
+from relkit._numerics.estimation.simulation import Plan
+from relkit.errors import RelkitError
 
+_BATCH = 250  # samples simulated at a time
 _EDGE = 1e-12  # the integral stops this far from 0 and 1
 _NARROW = 1e-7  # a stretch narrower than this counts as a point, or its slope would drown the rest
 
@@ -38,6 +43,27 @@ def shares_failed(lower: Array, upper: Array, counts: Array, at: Array) -> Array
     at = np.clip(at, _EDGE, 1 - _EDGE)
     last = u.searchsorted(at, side="right") - 1
     return np.asarray(share[last] + slope[last] * (at - u[last]))
+
+
+def simulated_distances(
+    plan: Plan, law: Laws, draws: int, seed: int, fewest_failures: int
+) -> Array:
+    """A² of `draws` samples from the law, each from its own fit and with enough failures."""
+    rng = np.random.default_rng(seed)
+    distances: list[float] = []
+    for _ in range(20 * (draws // _BATCH + 1)):
+        samples = plan.draw(law, _BATCH, rng)
+        refits = refit(samples, law)
+        usable = refits.found & (samples.n_failed >= fewest_failures)
+        lower, upper, counts = samples.spans()
+        start, end = refits.unreliability(lower), refits.unreliability(upper)
+        distances += anderson_darling(start[usable], end[usable], counts[usable]).tolist()
+        if len(distances) >= draws:
+            return np.array(distances[:draws])
+    raise RelkitError(
+        "Hardly any sample simulated from this law could be fitted, so there is no test of fit. "
+        "Add failures or inspections."
+    )
 
 
 def _corners(lower: Array, upper: Array, counts: Array) -> tuple[Array, Array, Array]:
