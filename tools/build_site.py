@@ -27,7 +27,7 @@ CONTENTS = {
         "docs/errata",
         "data/README",
     ],
-    "For teachers": ["docs/teaching", "docs/hosting", "docs/lectures"],
+    "For teachers": ["docs/teaching", "docs/writing-exercises", "docs/hosting", "docs/lectures"],
     "The relkit package": [
         "docs/lifetimes",
         "docs/life-data",

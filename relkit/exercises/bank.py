@@ -126,8 +126,10 @@ def _check_braces(wording: Wording, values: Mapping[str, Any]) -> None:
     text = "\n".join("" if line.is_code else line.text for line in wording.lines)
     words = _CODE_OR_FORMULA.sub(lambda span: "\n" * span[0].count("\n"), text)
     for line, rest in zip(wording.lines, PLACEHOLDER.sub("", words).split("\n"), strict=True):
-        singles = re.findall(r"\{(\w+)[:}]", rest)
-        if "{{" in rest or "}}" in rest or values.keys() & singles:
+        if re.search(r"\\[A-Za-z]", rest):
+            continue  # LaTeX that is marked in some other way than by dollars.
+        singles = re.findall(r"(?<![_^])\{(\w+)[:}]", rest)
+        if "{{" in rest or rest.count("{") != rest.count("}") or values.keys() & singles:
             raise line.place.error(
                 "Write a value as {{name}} or {{name:.2f}}, with two braces on each side. "
                 "Work out any formula in solve."

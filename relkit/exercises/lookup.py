@@ -6,14 +6,10 @@ import importlib
 from pathlib import Path
 
 from relkit.errors import RelkitError
-from relkit.exercises.bank import WORDING, load_bank
+from relkit.exercises.bank import CALCULATIONS, WORDING, load_bank
 from relkit.exercises.problem import Problem
 from relkit.exercises.source import Place
 from relkit.exercises.wording import read_names
-
-# A failure is not cached, so a mended chapter works without a restart.
-_names_in = functools.cache(read_names)
-_bank_in = functools.cache(load_bank)
 
 
 @functools.cache
@@ -34,7 +30,7 @@ def find(name: str) -> Problem:
         first, *others = places[name]
         if others:
             raise others[0].error(f"The name `{name}` is also used in {first}. Rename one.")
-        return _bank_in(first.path.parent)[name]
+        return _bank_in(first.path.parent, _edition(first.path.parent))[name]
     if unread:
         raise RelkitError(f"{name!r:.60} is in none of the chapters that can be read. {unread[0]}")
     similar = difflib.get_close_matches(str(name)[:60], places, n=1)
@@ -50,7 +46,7 @@ def in_chapter(chapter: int) -> tuple[Problem, ...]:
     folder, *others = (folder for folder, number in _folders().items() if number == chapter)
     if others:
         raise RelkitError(f"{folder} and {others[0]} are both chapter {chapter}. Move one away.")
-    return tuple(map(find, _bank_in(folder)))
+    return tuple(map(find, _bank_in(folder, _edition(folder))))
 
 
 def _index() -> tuple[dict[str, list[Place]], list[RelkitError]]:
@@ -59,8 +55,24 @@ def _index() -> tuple[dict[str, list[Place]], list[RelkitError]]:
     unread = []
     for folder in _folders():
         try:
-            for name, place in _names_in(folder / WORDING).items():
+            for name, place in _names_in(folder, _edition(folder)).items():
                 places.setdefault(name, []).append(place)
         except RelkitError as error:
             unread.append(error)
     return places, unread
+
+
+def _edition(folder: Path) -> tuple[int, ...]:
+    """When the folder's files were saved. The caches go by it, so an edit needs no restart."""
+    files = (folder / WORDING, folder / CALCULATIONS)
+    return tuple(file.stat().st_mtime_ns for file in files if file.exists())
+
+
+@functools.cache
+def _names_in(folder: Path, edition: tuple[int, ...]) -> dict[str, Place]:
+    return read_names(folder / WORDING)
+
+
+@functools.cache
+def _bank_in(folder: Path, edition: tuple[int, ...]) -> dict[str, Problem]:
+    return load_bank(folder)

@@ -14,13 +14,13 @@ from relkit.exercises.source import Place, read_text
 
 _FENCE = re.compile(r"\s*(`{3,}(?!.*`)|~{3,})")
 _HEADING = re.compile(r" {0,3}(#{1,6})\s+(.*)")
-_BULLET = re.compile(r"\s*(?:[-*+]|\d+[.)])\s+")
+_BULLET = re.compile(r"\s*(?:[-*+]|\d+[.)])(?:\s+|$)")
 # Lists, tables, quotations, headings, HTML, indented code, displayed formulas and forced breaks.
 _NEEDS_ITS_BREAKS = re.compile(rf"^(?:{_BULLET.pattern}|\s*(?:[|>#<]|--|:-|==)| {{4}})|\$\$|\\$")
 
 
 @dataclass(frozen=True)
-class Line:
+class SourceLine:
     """One line. Inside a code fence, nothing is a heading or a bullet."""
 
     place: Place
@@ -40,11 +40,11 @@ class Line:
 class Section:
     """A heading, without its # marks, and the lines under it."""
 
-    heading: Line
-    body: list[Line]
+    heading: SourceLine
+    body: list[SourceLine]
 
 
-def read_lines(path: Path) -> list[Line]:
+def read_lines(path: Path) -> list[SourceLine]:
     """A file's lines, without trailing spaces, and without comments that start a line."""
     lines = []
     opened: Place | None = None
@@ -52,7 +52,7 @@ def read_lines(path: Path) -> list[Line]:
     for number, written in enumerate(read_text(path).split("\n"), start=1):
         place, text = Place(path, number), unicodedata.normalize("NFC", written).rstrip()
         if fence:
-            lines.append(Line(place, text, is_code=True))
+            lines.append(SourceLine(place, text, is_code=True))
             if text.lstrip().startswith(fence) and not text.strip().strip(fence[0]):
                 fence = ""
         elif in_comment or text.lstrip().startswith("<!--"):
@@ -60,19 +60,19 @@ def read_lines(path: Path) -> list[Line]:
             _, end, rest = text.partition("-->")
             in_comment = not end
             if rest:
-                lines.append(Line(place, rest.lstrip()))
+                lines.append(SourceLine(place, rest.lstrip()))
         else:
             if opening := _FENCE.match(text):
                 fence, opened = opening[1], place
-            lines.append(Line(place, text.expandtabs(4), is_code=bool(fence)))
+            lines.append(SourceLine(place, text.expandtabs(4), is_code=bool(fence)))
     if opened and (fence or in_comment):
         raise opened.error(f"What starts here never ends. Close it with {fence or '-->'}.")
     return lines
 
 
-def sections(lines: Sequence[Line], level: int) -> tuple[list[Line], list[Section]]:
+def sections(lines: Sequence[SourceLine], level: int) -> tuple[list[SourceLine], list[Section]]:
     """The lines before the first heading of this level, and the section under each heading."""
-    before: list[Line] = []
+    before: list[SourceLine] = []
     found: list[Section] = []
     for line in lines:
         heading = None if line.is_code else _HEADING.fullmatch(line.text)
@@ -83,9 +83,9 @@ def sections(lines: Sequence[Line], level: int) -> tuple[list[Line], list[Sectio
     return before, found
 
 
-def items(lines: Sequence[Line]) -> list[list[Line]]:
+def items(lines: Sequence[SourceLine]) -> list[list[SourceLine]]:
     """The lines of each item of a list, without its bullet and its indent."""
-    found: list[list[Line]] = []
+    found: list[list[SourceLine]] = []
     margin = width = 0
     for line in lines:
         bullet = None if line.is_code else _BULLET.match(line.text)
@@ -102,7 +102,7 @@ def items(lines: Sequence[Line]) -> list[list[Line]]:
     return found
 
 
-def prose(lines: Sequence[Line]) -> str:
+def prose(lines: Sequence[SourceLine]) -> str:
     """The lines as Markdown, with each plain paragraph on one line, however it was wrapped."""
     paragraphs = []
     for is_text, run in itertools.groupby(lines, key=lambda line: line.is_code or bool(line.text)):

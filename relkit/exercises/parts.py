@@ -58,6 +58,10 @@ class Part(ABC):
         """Whether a calculation may return this for the part."""
         return isinstance(answer, Real) and not math.isnan(answer)
 
+    def can_be_right(self, answer: Any) -> bool:
+        """Whether an answer of the part's type is possible. A slip's need not be."""
+        return bool(self.read(answer))
+
     def shown(self, answer: Answer) -> Answer:
         """An answer as a student sees it."""
         return answer
@@ -166,6 +170,9 @@ class Probability(Number):
     @property
     def request(self) -> str:
         return f"Give a probability. {_QUOTES}"
+
+    def can_be_right(self, answer: float) -> bool:
+        return 0 <= round(answer, 12) <= 1
 
     def _scale(self, expected: float) -> float:
         return min(abs(expected), abs(1 - expected))

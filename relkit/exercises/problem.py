@@ -57,9 +57,10 @@ class Problem:
             if name not in solved:
                 raise self._error(f"solve returns no answer to part {name!r}. Add it.")
             self._check_answer("solve", name, solved[name])
-            if not part.read(solved[name]):
+            if not part.can_be_right(solved[name]):
                 raise self._error(
-                    f"solve returns {solved[name]} for part {name!r}, which a student cannot give."
+                    f"solve returns {solved[name]} for part {name!r}, which cannot be right for a "
+                    f"{type(part).__name__}. Correct the formula, or make the part a Number."
                 )
         return solved
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from relkit.exercises.outline import Line, Section, items, prose, read_lines, sections
+from relkit.exercises.outline import Section, SourceLine, items, prose, read_lines, sections
 from relkit.exercises.placeholders import PLACEHOLDER
 from relkit.exercises.source import Place
 
@@ -45,26 +45,29 @@ class Wording:
     advice: Mapping[str, Advice]
     working: str
     phrases: Mapping[str, str]
-    lines: Sequence[Line]
+    lines: Sequence[SourceLine]
 
 
 def read_wording(path: Path) -> dict[str, Wording]:
     """The wording of each exercise, by name, in the file's order."""
-    _, exercises = sections(read_lines(path), level=2)
-    if not exercises:
-        raise Place(path, 1).error("There is no exercise. Start each with ## `its-name`: Its title")
-    named = _by_name([section.heading, *section.body] for section in exercises)
+    named = _by_name([section.heading, *section.body] for section in _exercises(path))
     return {name: _wording(name, title, body) for name, (title, *body) in named.items()}
 
 
 def read_names(path: Path) -> dict[str, Place]:
-    """Where each exercise starts. Mistakes are left for `read_wording` to find."""
+    """Where each exercise starts. Only the headings are checked."""
+    named = _by_name([section.heading] for section in _exercises(path))
+    return {name: title.place for name, (title,) in named.items()}
+
+
+def _exercises(path: Path) -> list[Section]:
     _, exercises = sections(read_lines(path), level=2)
-    headings = (section.heading for section in exercises)
-    return {named[1]: line.place for line in headings if (named := _NAMED.match(line.text))}
+    if not exercises:
+        raise Place(path, 1).error("There is no exercise. Start each with ## `its-name`: Its title")
+    return exercises
 
 
-def _wording(name: str, title: Line, body: list[Line]) -> Wording:
+def _wording(name: str, title: SourceLine, body: list[SourceLine]) -> Wording:
     if not re.fullmatch(r"[\w-]+", name):
         raise title.place.error(f"The name `{name}` may have only letters, digits and hyphens.")
     statement, found = sections(body, level=3)
@@ -83,7 +86,7 @@ def _wording(name: str, title: Line, body: list[Line]) -> Wording:
             "The statement is missing. Write it under this heading.",
         ),
         questions={part: _question(lines) for part, lines in questions.items()},
-        hints=tuple(map(prose, items(under["Hints"]))),
+        hints=tuple(_text(hint, "This hint is empty. Write it.") for hint in items(under["Hints"])),
         advice={slip: _advice(lines) for slip, lines in slips.items()},
         working=prose(under["Working"]),
         phrases={
@@ -94,7 +97,7 @@ def _wording(name: str, title: Line, body: list[Line]) -> Wording:
     )
 
 
-def _by_heading(found: Iterable[Section]) -> dict[str, list[Line]]:
+def _by_heading(found: Iterable[Section]) -> dict[str, list[SourceLine]]:
     under = {}
     for section in found:
         place, heading = section.heading.place, section.heading.text.rstrip(": #").capitalize()
@@ -113,9 +116,9 @@ def _by_heading(found: Iterable[Section]) -> dict[str, list[Line]]:
     return under
 
 
-def _by_name(entries: Iterable[list[Line]]) -> dict[str, list[Line]]:
+def _by_name(entries: Iterable[list[SourceLine]]) -> dict[str, list[SourceLine]]:
     """Headings or list items that start with `name`: by that name, and without it."""
-    named: dict[str, list[Line]] = {}
+    named: dict[str, list[SourceLine]] = {}
     for first, *rest in entries:
         match = _NAMED.fullmatch(first.text)
         if not match:
@@ -129,7 +132,7 @@ def _by_name(entries: Iterable[list[Line]]) -> dict[str, list[Line]]:
     return named
 
 
-def _question(lines: list[Line]) -> Question:
+def _question(lines: list[SourceLine]) -> Question:
     end = next((n for n, line in enumerate(lines) if n and line.is_bullet), len(lines))
     listed = _by_name(items(lines[end:]))
     labels = {name: _label(item[0].place, prose(item) or name) for name, item in listed.items()}
@@ -138,14 +141,14 @@ def _question(lines: list[Line]) -> Question:
     )
 
 
-def _advice(lines: list[Line]) -> Advice:
+def _advice(lines: list[SourceLine]) -> Advice:
     place, match = lines[0].place, _SLIP.fullmatch(prose(lines))
     if not match:
         raise place.error("Write a slip as `name`: **a short title**. Advice for the student.")
     return Advice(place, _label(place, match[1]), match[2])
 
 
-def _text(lines: list[Line], if_missing: str) -> str:
+def _text(lines: list[SourceLine], if_missing: str) -> str:
     if text := prose(lines):
         return text
     raise lines[0].place.error(if_missing)

@@ -113,7 +113,7 @@ RATE_TIMES_TIME = Calculation(
         "claimed": g.rate * g.years,
     },
     slips={
-        "exposure-for-f": lambda g: {"a": g.rate * g.years},
+        "rate-times-time-for-f": lambda g: {"a": g.rate * g.years},
         "replacements-never-fail": lambda g: {"b": g.units * (1 - exp(-g.rate * g.years))},
     },
 )
@@ -150,6 +150,6 @@ SWAP_OR_COOL = Calculation(
     solve=_solve_cards,
     slips={
         "new-cards-as-safer": lambda g: {"b": g.cards * g.price, "d": "swap"},
-        "cooling-as-free": lambda g: {"c": _solve_cards(g.but(cooling_cost=0))["c"]},
+        "cooling-cost-left-out": lambda g: {"c": _solve_cards(g.but(cooling_cost=0))["c"]},
     },
 )

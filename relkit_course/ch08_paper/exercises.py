@@ -44,7 +44,7 @@ SHAFTS = Calculation(
     },
     solve=_solve_shafts,
     slips={
-        "likelihood": lambda g: _telling(_solve_shafts(g, "mle"), _solve_shafts(g)),
+        "fitted-by-likelihood": lambda g: _telling(_solve_shafts(g, "mle"), _solve_shafts(g)),
         "beta-outside-exponential": _power_outside,
     },
 )
@@ -104,7 +104,7 @@ TWENTY_ITEMS = Calculation(
     },
     solve=_solve_items,
     slips={
-        "likelihood": lambda g: _telling(_solve_items(g, "mle"), _solve_items(g)),
+        "fitted-by-likelihood": lambda g: _telling(_solve_items(g, "mle"), _solve_items(g)),
         "constant-hazard-assumed": lambda g: {"b": exp(-g.second / np.mean(g.times))},
     },
 )
@@ -208,7 +208,7 @@ SEALS = Calculation(
     vary=_vary_seals,
     solve=_solve_seals,
     slips={
-        "likelihood": _seals_by_likelihood,
+        "fitted-by-likelihood": _seals_by_likelihood,
         "replacement-for-falling-hazard": lambda g: {
             "c": "south" if _solve_seals(g)["c"] == "north" else "north"
         },

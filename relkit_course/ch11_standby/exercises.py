@@ -149,7 +149,7 @@ BACKUP = Calculation(
     solve=_solve_backup,
     slips={
         "switch-forgotten": lambda g: _solve_backup(g.but(switch=1)),
-        "backup-as-good": lambda g: _solve_backup(g.but(backup=g.main)),
+        "units-taken-as-alike": lambda g: _solve_backup(g.but(backup=g.main)),
         "units-swapped": lambda g: _solve_backup(g.but(main=g.backup, backup=g.main)),
     },
 )

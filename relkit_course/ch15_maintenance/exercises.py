@@ -193,7 +193,7 @@ POLICIES = Calculation(
     solve=_solve_policies,
     slips={
         "eta-for-mean": lambda g: {"a": g.failure / g.eta},
-        "every-cycle-as-whole": _divided_by_the_age,
+        "divided-by-age": _divided_by_the_age,
         "replaced-at-mean-life": lambda g: {"c": Weibull(g.beta, g.eta).mttf},
         "shape-not-considered": lambda g: {"d": _POLICIES[g.sensor_beta > 1]},
         "wear-out-as-enough": lambda g: {"e": _POLICIES[0]},

@@ -169,7 +169,7 @@ TAIL = Calculation(
     vary=lambda dice: {"lives": dice.lives(Lognormal(10.8, dice.number(0.35, 0.5, 0.01)), 12, 100)},
     solve=_solve_tail,
     slips={
-        "b10-for-b0-1": lambda g: {part: _solve_tail(g, 10)[part] for part in "ab"},
+        "b-life-misread": lambda g: {part: _solve_tail(g, 10)[part] for part in "ab"},
         "small-lead-in-aic-trusted": lambda g: {"c": "lognormal"},
     },
 )
