@@ -28,7 +28,7 @@ class Evidence:
     region: Region
     bootstrap: Bootstrap
     n_failed: int
-    t0_estimated: bool = False
+    estimated_t0: float | None = None  # None if t0 was given
 
     def bounds(self, quantity: Quantity, at: Array, confidence: float, method: str) -> Bounds:
         """(lower, upper) for a `quantity`, `at` each time or fraction failed."""
@@ -67,8 +67,8 @@ class Evidence:
 
     def _require_method(self, method: str) -> None:
         _checks.one_of("method", method, METHODS)
-        if method == "bootstrap" and self.t0_estimated:
-            t0 = float(f"{self.region.likelihood.best.t0:.6g}")
+        if method == "bootstrap" and self.estimated_t0 is not None:
+            t0 = float(f"{self.estimated_t0:.6g}")
             raise RelkitError(
                 "The bootstrap cannot allow for an estimated t0, as many samples have no best t0. "
                 f"Fit again with {setting(t0=t0)} to take it as known, or leave t0 out, or use "
@@ -82,7 +82,7 @@ class Evidence:
                     "With fewer than 3 failures even bootstrap bounds are rough. "
                     f"Test for longer, or see what {code('rk.success_run')} demonstrates."
                 )
-        elif self.n_failed < FEW_FAILURES and self.t0_estimated:
+        elif self.n_failed < FEW_FAILURES and self.estimated_t0 is not None:
             warn(
                 f"With fewer than {FEW_FAILURES} failures these bounds miss more often than they "
                 "claim. Give t0 a value or leave it out, and then use "

@@ -14,7 +14,7 @@ from relkit.exercises.source import Place, read_text
 
 _FENCE = re.compile(r"\s*(`{3,}(?!.*`)|~{3,})")
 _HEADING = re.compile(r" {0,3}(#{1,6})\s+(.*)")
-_BULLET = re.compile(r"\s*(?:[-*+]|\d+[.)])\s+")
+_BULLET = re.compile(r"\s*(?:[-*+]|\d+[.)])(?:\s+|$)")
 # Lists, tables, quotations, headings, HTML, indented code, displayed formulas and forced breaks.
 _NEEDS_ITS_BREAKS = re.compile(rf"^(?:{_BULLET.pattern}|\s*(?:[|>#<]|--|:-|==)| {{4}})|\$\$|\\$")
 

@@ -50,18 +50,21 @@ class Wording:
 
 def read_wording(path: Path) -> dict[str, Wording]:
     """The wording of each exercise, by name, in the file's order."""
-    _, exercises = sections(read_lines(path), level=2)
-    if not exercises:
-        raise Place(path, 1).error("There is no exercise. Start each with ## `its-name`: Its title")
-    named = _by_name([section.heading, *section.body] for section in exercises)
+    named = _by_name([section.heading, *section.body] for section in _exercises(path))
     return {name: _wording(name, title, body) for name, (title, *body) in named.items()}
 
 
 def read_names(path: Path) -> dict[str, Place]:
-    """Where each exercise starts. Mistakes are left for `read_wording` to find."""
+    """Where each exercise starts. Only the headings are checked."""
+    named = _by_name([section.heading] for section in _exercises(path))
+    return {name: title.place for name, (title,) in named.items()}
+
+
+def _exercises(path: Path) -> list[Section]:
     _, exercises = sections(read_lines(path), level=2)
-    headings = (section.heading for section in exercises)
-    return {named[1]: line.place for line in headings if (named := _NAMED.match(line.text))}
+    if not exercises:
+        raise Place(path, 1).error("There is no exercise. Start each with ## `its-name`: Its title")
+    return exercises
 
 
 def _wording(name: str, title: SourceLine, body: list[SourceLine]) -> Wording:
@@ -83,7 +86,7 @@ def _wording(name: str, title: SourceLine, body: list[SourceLine]) -> Wording:
             "The statement is missing. Write it under this heading.",
         ),
         questions={part: _question(lines) for part, lines in questions.items()},
-        hints=tuple(map(prose, items(under["Hints"]))),
+        hints=tuple(_text(hint, "This hint is empty. Write it.") for hint in items(under["Hints"])),
         advice={slip: _advice(lines) for slip, lines in slips.items()},
         working=prose(under["Working"]),
         phrases={
