@@ -17,6 +17,7 @@ from pathlib import Path
 import pytest
 
 import relkit as rk
+import relkit_course
 from relkit.exercises import lookup
 
 DATA = Path(__file__).parent / "data"
@@ -36,9 +37,10 @@ def ours(thing):
 
 def classes_by_name():
     found = collections.defaultdict(set)
-    for module in pkgutil.walk_packages(rk.__path__, "relkit."):
-        for thing in filter(ours, vars(importlib.import_module(module.name)).values()):
-            found[thing.__name__].add(thing)
+    for package in (rk, relkit_course):
+        for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+            for thing in filter(ours, vars(importlib.import_module(module.name)).values()):
+                found[thing.__name__].add(thing)
     return found
 
 

@@ -54,6 +54,8 @@ class _WorkbenchMenus:
         if (argument, value) == ("t0", "fit"):
             argument = "minimum"
         label = (LABELS | FIT_LABELS)[argument]
+        if argument == "skip" and isinstance(value, list):  # as it is typed into the box
+            return f"“{label}: {', '.join(map(str, value))}”"
         return f"“{label}”" if value is ... else f"“{label}: {option_label(argument, value)}”"
 
     def code(self, python: str) -> str:
@@ -79,7 +81,7 @@ def option_label(argument: str, value: object) -> str:
         return "none"
     if isinstance(value, list | tuple):
         return ", ".join(option_label(argument, each) for each in value) or "none"
-    if argument == "header":
+    if argument in ("header", "skip"):
         return f"line {value}"
     names = {
         "delimiter": DELIMITERS,

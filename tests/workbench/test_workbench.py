@@ -28,6 +28,12 @@ AWKWARD = CHECKOUT / "tests/data/awkward-files"
 SHAFTS = (CHECKOUT / "data/shafts.csv").read_text()
 
 
+@pytest.fixture(autouse=True)
+def short_simulations(monkeypatch):
+    """These tests are of the screen. tests/estimation tests the bootstrap at its full length."""
+    monkeypatch.setattr("relkit._numerics.estimation.bootstrap.DRAWS", (400, 400))
+
+
 @functools.cache
 def opening(source):
     return sources.read(source, {})
@@ -176,7 +182,7 @@ def assert_the_code_agrees(bench):
         {"method": "rrx", "confidence": 0.95, "bounds": "fisher"},
         {"bounds": "likelihood"},
         {"minimum": "known", "t0": "50000,5"},
-        {"minimum": "estimated", "method": "rry"},
+        {"minimum": "fit", "method": "rry"},
         *({"law": law, "ages": "0"} for law in (rk.Lognormal, rk.Normal, rk.Gamma, rk.Exponential)),
     ],
     ids=str,
@@ -279,7 +285,7 @@ def test_menus_alone_get_through_every_awkward_file(bench, path):
         (b"", "empty"),
         (b"%PDF-1.7", "cannot read"),
         (b"10+\n20+", "no failures"),
-        (b"5\n5\n5", "choose the exponential law"),
+        (b"5\n5\n5", "fit the exponential law"),
         (b"0\n4\n9", "write <50"),
     ],
 )
@@ -390,8 +396,8 @@ def test_pasted_quotes_and_backslashes_survive_in_the_code(bench):
 
 
 def test_messages_name_the_menus_and_leave_the_users_own_words_alone(bench):
-    paste(bench, 'x,"time=5 or method=""mle"""\n15,900\n30,400\n45,700')
-    assert "Set “Times” to one of 'x', 'time=5 or method=\"mle\"'" in screen(bench).text
+    paste(bench, 'x,"t0=5 or method=""mle"""\n15,900\n30,400\n45,700')
+    assert "Set “Times” to one of 'x', 't0=5 or method=\"mle\"'" in screen(bench).text
     with pytest.raises(rk.ReadingQuestion, match="Set time= to"):  # but not in a notebook's cell
         rk.read_life_data(text="x,y\n15,900\n30,400\n45,700")
 
@@ -489,7 +495,7 @@ def test_four_failures_get_bootstrap_bounds_and_one_verdict(bench):
     bench._model.bounds.value = "likelihood"
     for text in everywhere(bench):
         assert "No verdict" in text
-        assert "Use bootstrap bounds." in text
+        assert "Use “Bounds: bootstrap”." in text
         assert "holds with about" not in text
         assert "Wear-out" not in text
     assert not re.search(r"\w=|rk\.", screen(bench, "verdict").text)
