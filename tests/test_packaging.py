@@ -75,7 +75,7 @@ def checkout(tmp_path_factory):
     """A copy of the project with no git, in which a teacher has worked, and the course alone."""
     folder = tmp_path_factory.mktemp("checkout")
     litter = shutil.ignore_patterns(".*", "__pycache__")
-    for name in ("relkit", "relkit_course", "notebooks", "data", "docs", "tools"):
+    for name in ("relkit", "relkit_course", "notebooks", "data", "docs", "tools", "tests/data"):
         shutil.copytree(ROOT / name, folder / name, ignore=litter)
     for name in ("pyproject.toml", "README.md", "LICENSE"):
         shutil.copy(ROOT / name, folder)

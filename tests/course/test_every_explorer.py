@@ -5,6 +5,7 @@ import pytest
 from relkit_course import chapters
 
 EXPLORERS = chapters.explorers()
+del EXPLORERS["workbench"]  # It has no sliders, and has tests of its own.
 every_explorer = pytest.mark.parametrize("make", EXPLORERS.values(), ids=EXPLORERS)
 
 

@@ -19,19 +19,21 @@ import scipy.stats
 from traitlets import Bunch
 
 import relkit as rk
+from relkit._numerics.estimation import bootstrap
 from relkit._remedies import code, setting
 from relkit_course.workbench import analysis, picture, sources, widgets
 from relkit_course.workbench.wording import in_menu_words
 
 CHECKOUT = Path(__file__).parents[2]
 AWKWARD = CHECKOUT / "tests/data/awkward-files"
+FULL_LENGTH = bootstrap.DRAWS
 SHAFTS = (CHECKOUT / "data/shafts.csv").read_text()
 
 
 @pytest.fixture(autouse=True)
 def short_simulations(monkeypatch):
     """These tests are of the screen. tests/estimation tests the bootstrap at its full length."""
-    monkeypatch.setattr("relkit._numerics.estimation.bootstrap.DRAWS", (400, 400))
+    monkeypatch.setattr(bootstrap, "DRAWS", (400, 400))
 
 
 @functools.cache
@@ -481,7 +483,8 @@ def listed(lives):
     return "\n".join(["hours", *(f"{life:.6g}" for life in lives)])
 
 
-def test_four_failures_get_bootstrap_bounds_and_one_verdict(bench):
+def test_four_failures_get_bootstrap_bounds_and_one_verdict(bench, monkeypatch):
+    monkeypatch.setattr(bootstrap, "DRAWS", FULL_LENGTH)  # the lower bound on β is close to 1
     paste(bench, "410, 530, 800, 930, 690+, 1140+")
     fit = rk.fit(rk.LifeData([410, 530, 800, 930], [690, 1140]))
     bounds = [float(cell) for cell in table(bench)[1][3:5]]
