@@ -75,7 +75,9 @@ def _may_say_whether(columns: Columns, name: str) -> bool:
     if columns.is_flags(name):
         return not vocabulary.counts_failures(name) or _marks_open_ends(columns, name)
     codes = keys <= CENSORING_CODES and (len(keys) == 2 or bool(keys & {"0", "-1"}))
-    return (codes and vocabulary.names_one_failure(name)) or "failed" in columns.log.given
+    if "failed" in columns.log.given:
+        return not vocabulary.begins_as_a_count(name)
+    return codes and vocabulary.names_one_failure(name)
 
 
 def _marks_open_ends(columns: Columns, name: str) -> bool:

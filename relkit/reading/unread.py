@@ -18,6 +18,11 @@ from relkit.reading.tables.choices import listed
 from relkit.reading.time_columns import pair_remedies
 
 _MOST_NAMED = 30
+_DAYS_IN_A_UNIT = [
+    seconds / vocabulary.UNITS["days"][1]
+    for kind, seconds, _ in vocabulary.UNITS.values()
+    if kind == "time"
+]
 _KINDS = ("failures", "suspensions")
 
 
@@ -166,7 +171,7 @@ def _follows_from(columns: Columns, time: str, first: str, second: str) -> bool:
     for order in ORDERS:
         with suppress(ValueError):  # the other order may suit
             rates = [abs(day_number(b, order) - day_number(a, order)) / t for a, b, t in complete]
-            if len(rates) > 1 and max(rates) < 1.1 * min(rates):
+            if rates and any(np.allclose(rates, days, rtol=0.05) for days in _DAYS_IN_A_UNIT):
                 return True
     return False
 
