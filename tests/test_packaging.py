@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from relkit_course import chapters
 from relkit_course.cli import main
 from relkit_course.files import FIRST_NOTEBOOK, course_files, course_folder, missing_files
 
@@ -30,6 +31,13 @@ PRIVATE_FILES = [
     "relkit/class.csv",
     "relkit/returned/homework.py",
     "relkit_course/class.csv",
+    "relkit_course/Copy of ch07_weibull/__init__.py",
+    "relkit_course/ch07_weibull (1)/__init__.py",
+    "relkit_course/ch07_weibull_old/__init__.py",
+    "relkit_course/ch07_weibull_old/exercises.md",
+    "relkit_course/ch07_weibull_old/exercises.py",
+    "relkit_course/ch17_draft/exercises.md",
+    "relkit_course/ch07_weibull/._explorers.py",
     "relkit_course/ch07_weibull/class.txt",
     "relkit_course/ch07_weibull/marks.md",
     "relkit_course/ch07_weibull/returned/exercises.md",
@@ -100,6 +108,21 @@ def test_a_wheel_has_every_file_of_the_package(checkout):
     with zipfile.ZipFile(build("wheel", checkout[0])) as wheel:
         left_out = tracked("relkit", "relkit_course") - set(map(Path, wheel.namelist()))
     assert {file.name for file in left_out} <= {"chapter.md", "solutions.md"}
+
+
+def test_a_wheel_has_the_chapters_that_the_course_finds(tmp_path):
+    for name in ("pyproject.toml", "README.md", "LICENSE", "tools/build_hook.py"):
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        shutil.copy(ROOT / name, tmp_path / name)
+    package = tmp_path / "relkit_course"
+    for name in ("ch01_a", "ch01_a2", "ch01_a_old", "ch01_b", "ch17_new", "ch18_B", "ch9_c"):
+        (package / name).mkdir(parents=True)
+        (package / name / "__init__.py").touch()
+    (package / "course_files.txt").touch()
+    shutil.unpack_archive(build("wheel", tmp_path), tmp_path / "site", "zip")
+    packed = sorted(folder.name for folder in (tmp_path / "site/relkit_course").iterdir())
+    assert packed == ["ch01_a", "ch01_b", "ch17_new"]
+    assert packed == [folder.name for folder in chapters.folders(package)]
 
 
 def test_a_copy_from_a_checkout_has_the_course_alone(checkout, tmp_path):
