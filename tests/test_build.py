@@ -3,6 +3,8 @@
 import json
 import shutil
 import subprocess
+import sys
+import tempfile
 
 import build_notebooks
 import nbformat
@@ -100,6 +102,103 @@ def test_a_failing_cell_changes_no_file(course, monkeypatch, capsys, code, reaso
     monkeypatch.setattr(running, "run", RUN_IN_A_KERNEL)
     course.edit(course.notebook, "print(6 * 7)", code)
     course.assert_refused(capsys, reason)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no Unix sockets")
+@pytest.mark.parametrize(("depth", "transport"), [(1, "ipc"), (100, "tcp")])
+def test_a_kernel_opens_no_port_if_a_socket_will_do(course, monkeypatch, capfd, depth, transport):
+    code = "import ipykernel; print(ipykernel.get_connection_info(unpack=True)['transport'])"
+    monkeypatch.setattr(running, "run", RUN_IN_A_KERNEL)
+    course.edit(course.markdown, "print(6 * 7)", code)
+    with (
+        tempfile.TemporaryDirectory(prefix="x" * depth, dir="/tmp") as temporary,
+        monkeypatch.context() as patch,
+    ):
+        patch.setattr(tempfile, "tempdir", temporary)
+        assert course.build() == 0
+    assert course.cells()[1].outputs[0].text == f"{transport}\n"
+    assert transport == "tcp" or "TCP" not in capfd.readouterr().err
+
+
+def test_a_raw_cell_is_carried_back_with_the_other_edits(course, monkeypatch):
+    monkeypatch.setattr(running, "run", RUN_IN_A_KERNEL)
+    course.edit_cells(lambda cells: cells.insert(1, v4.new_raw_cell("A note.")))
+    course.edit(course.notebook, "The last", "The closing")
+    assert course.build() == 0
+    expected = TEXT.replace("```{code", "```{raw-cell}\nA note.\n```\n\n```{code")
+    assert course.text() == expected.replace("last", "closing")
+
+
+@pytest.mark.parametrize("index", [0, 1, 3])
+@pytest.mark.parametrize("metadata", [{}, {"raw_mimetype": "text/latex"}])
+def test_a_raw_cell_is_built_again_from_the_markdown(course, index, metadata):
+    course.edit_cells(lambda cells: cells.insert(index, v4.new_raw_cell("A", metadata=metadata)))
+    assert course.build() == 0
+    course.notebook.unlink()
+    assert course.build() == 0
+    cell = course.cells()[index]
+    assert (cell.cell_type, cell.source, cell.metadata) == ("raw", "A", metadata)
+
+
+@pytest.mark.parametrize(
+    "opening",
+    [
+        "```{code_cell} ipython3",
+        "```{Code-Cell}",
+        "```{cod-cell}",
+        "```{python}",
+        "``` {code-cell} ipython3",
+        "```{code-cell ipython3",
+        "```code-cell",
+        "```(code-cell) ipython3",
+        "```ipython3",
+        "```{raw_cell}",
+        "```{code-cell} ipython3 x = 1",
+        "````{code-cell} ipython3",
+        "``{code-cell} ipython3",
+        "'''{code-cell} ipython3",
+        ":::{code-cell} ipython3",
+        "{code-cell} ipython3",
+        "    ```{code-cell} ipython3",
+        "> ```{code-cell} ipython3",
+        "- ```{code-cell} ipython3",
+        "```python\nnever_closed()\n\n```{code-cell} ipython3",
+        "```{code-cell} ipython3\nnever_closed()\n\n```{code-cell} ipython3",
+    ],
+)
+def test_a_mistyped_fence_is_refused_at_its_line(course, capsys, opening):
+    line = TEXT.split("\n").index("```{code-cell} ipython3") + 1
+    course.edit(course.markdown, "```{code-cell} ipython3", opening)
+    course.assert_refused(capsys, f"chapter.md, line {line}: {opening.splitlines()[0]!r}")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "reason"),
+    [
+        ("paragraph.\n\n```", "paragraph.\n\n<div>\n```", "after a blank line"),
+        ("7)\n```", "7)", "is not closed"),
+    ],
+)
+def test_a_well_spelt_fence_that_makes_no_cell_is_refused(course, capsys, old, new, reason):
+    course.edit(course.markdown, old, new)
+    course.assert_refused(capsys, reason)
+
+
+@pytest.mark.parametrize(
+    "prose",
+    [
+        "```python\nprint({1})\n```",
+        "```\n{1, 2}\n```",
+        "````markdown\n```{code-cell} ipython3\n1\n```\n````",
+        "`{code-cell}` opens a code cell.",
+        "{A, B} is a cut set, as the next code cell shows.",
+        "- Code cell",
+    ],
+)
+def test_prose_that_resembles_a_fence_is_prose(course, prose):
+    course.edit(course.markdown, "The last paragraph.", prose)
+    assert course.build() == 0
+    assert course.cells()[-1].source == prose
 
 
 def test_only_what_has_changed_or_is_named_is_run(course, monkeypatch):
@@ -278,6 +377,7 @@ def test_an_interrupted_build_can_be_repeated(course, monkeypatch, stop_at):
         (v4.new_markdown_cell("One\n\n+++\n\ntwo"), "Markdown would change"),
         (v4.new_markdown_cell("```python\nunclosed"), "Markdown would change"),
         (v4.new_markdown_cell("```{code-cell}\n1\n```"), "Markdown would change"),
+        (v4.new_markdown_cell("```{code_cell}\n1\n```"), "does not open a cell"),
         (v4.new_markdown_cell("![](attachment:a)", attachments={"a": {"image/png": ""}}), "pasted"),
     ],
 )
@@ -304,6 +404,11 @@ def test_an_edit_that_markdown_cannot_hold_is_refused(course, capsys, cell, reas
 def test_a_damaged_file_is_named_and_left(course, capsys, side, content, reason):
     getattr(course, side).write_bytes(content)
     course.assert_refused(capsys, reason)
+
+
+def test_a_cell_of_an_unknown_type_is_refused(course, capsys):
+    course.edit(course.notebook, '"cell_type": "code"', '"cell_type": "sql"')
+    course.assert_refused(capsys, "type 'sql'")
 
 
 def test_a_new_chapter_may_begin_as_markdown_or_as_a_notebook(course, capsys):

@@ -11,6 +11,7 @@ from typing import Any
 import jupytext
 import nbformat
 import yaml
+from fences import faulty_fence
 from jupytext.myst import MystMetadataParsingError
 from nbformat import NotebookNode, v4
 from slides import is_set_by_hand
@@ -100,6 +101,8 @@ def from_markdown(markdown: str) -> list[CellText]:
 
 def to_markdown(cells: list[CellText], earlier: str = "") -> str:
     """A MyST document that gives these cells back, under the front matter of an earlier one."""
+    if unknown := {cell.kind for cell in cells} - _NEW_CELL.keys():
+        raise RelkitError(f"has a cell of type {min(unknown)!r}. Make it Code, Markdown or Raw.")
     notebook = to_notebook(cells)
     notebook.metadata = nbformat.from_dict(_BODY_ONLY)
     front_matter = found[0] if (found := _FRONT_MATTER.match(earlier)) else FRONT_MATTER
@@ -110,6 +113,8 @@ def to_markdown(cells: list[CellText], earlier: str = "") -> str:
                 f"has a cell that Markdown would change: {(cell or read_back).source!r:.60}. "
                 "Look in it for an unclosed ```, a line of +++ or a {code-cell} fence."
             )
+    if fault := faulty_fence(markdown):
+        raise RelkitError(f"has a Markdown cell in which {fault[1]}")
     return markdown
 
 

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import nbformat
 from cell_text import CellText, digest, from_markdown, text_of
+from fences import faulty_fence
 from nbformat import NotebookNode
 
 from relkit.errors import RelkitError
@@ -130,6 +131,9 @@ def read_text(path: Path) -> str:
 def read_cells(path: Path) -> list[CellText]:
     """The cells of a Markdown file."""
     text = read_text(path)
+    if fault := faulty_fence(text):
+        line, reason = fault
+        raise RelkitError(f"{shown(path)}, line {line}: {reason}")
     try:
         cells = from_markdown(text)
     except RelkitError as error:

@@ -1,6 +1,9 @@
 """Run a notebook from top to bottom, and put it in the form that is committed."""
 
+import os
 import re
+import sys
+import tempfile
 from itertools import pairwise
 from pathlib import Path
 
@@ -9,6 +12,7 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 from slides import cut_into_slides, has_picture
+from traitlets.config import Config
 
 from relkit.errors import RelkitError
 
@@ -20,6 +24,8 @@ METADATA = {
 }
 # One span of italics: it is not bold, and does not close before the end.
 _IN_ITALICS = re.compile(r"([*_])(?![*_\s])((?:(?!\1\s).)+)\1", re.DOTALL)
+# macOS allows a socket's path 103 bytes, and Jupyter adds a few to the one that it is given.
+_LONGEST_SOCKET_PATH = 95
 
 
 def run(notebook: NotebookNode, folder: Path) -> None:
@@ -34,7 +40,9 @@ def run(notebook: NotebookNode, folder: Path) -> None:
         resources={"metadata": {"path": str(folder)}},
     )
     try:
-        client.execute()
+        with tempfile.TemporaryDirectory() as private:
+            client.update_config(_connection(Path(private, "kernel")))
+            client.execute()
     except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
         raise RelkitError(str(error)) from None
     notebook.metadata = nbformat.from_dict(METADATA)
@@ -47,6 +55,13 @@ def run(notebook: NotebookNode, folder: Path) -> None:
                 raise RelkitError(f"A cell writes to stderr; mend that first:\n{output.text}")
     describe_pictures(notebook.cells)
     cut_into_slides(notebook.cells)
+
+
+def _connection(socket: Path) -> Config:
+    """Unix sockets where they can be had: other users of the machine can listen to a TCP port."""
+    if sys.platform == "win32" or len(os.fsencode(socket)) > _LONGEST_SOCKET_PATH:
+        return Config()
+    return Config(KernelManager={"transport": "ipc", "ip": str(socket)})
 
 
 def caption_in(cell: NotebookNode) -> str | None:

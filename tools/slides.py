@@ -46,7 +46,8 @@ def has_picture(cell: NotebookNode) -> bool:
 def _height(cell: NotebookNode) -> int:
     if cell.cell_type == "markdown":
         return _prose_height(cell.source)
-    return _code_height(cell.source) + GAP + sum(map(_output_height, cell.outputs))
+    outputs = cell.get("outputs", [])  # A raw cell has none.
+    return _code_height(cell.source) + GAP + sum(map(_output_height, outputs))
 
 
 def _output_height(output: NotebookNode) -> int:
