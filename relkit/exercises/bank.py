@@ -1,5 +1,6 @@
 """Load a folder of exercises, and check that its two files agree."""
 
+import ast
 import os
 import re
 from collections.abc import Collection, Mapping
@@ -10,7 +11,7 @@ from relkit.exercises.calculation import Calculation
 from relkit.exercises.placeholders import PLACEHOLDER, fill
 from relkit.exercises.problem import Problem
 from relkit.exercises.source import Place, located, read_text
-from relkit.exercises.wording import Advice, Question, Wording, read_wording
+from relkit.exercises.wording import INDENT_A_LABEL, Advice, Question, Wording, read_wording
 
 WORDING = "exercises.md"
 CALCULATIONS = "exercises.py"
@@ -26,7 +27,7 @@ def load_bank(folder: str | os.PathLike[str]) -> dict[str, Problem]:
     """
     folder = Path(folder).expanduser()
     wordings = read_wording(folder / WORDING)
-    calculations = _read_calculations(folder / CALCULATIONS)
+    calculations = _read_calculations(folder / CALCULATIONS, wordings)
     for name, calculation in calculations.items():
         if name not in wordings:
             raise calculation.place.error(
@@ -48,7 +49,7 @@ class _Namespace(dict[str, Any]):
             self.calculations.append(value)
 
 
-def _read_calculations(path: Path) -> dict[str, Calculation]:
+def _read_calculations(path: Path, wanted: Collection[str]) -> dict[str, Calculation]:
     source = read_text(path)
     # Not imported: every bank's file has the same name, and an edit must show at the next load.
     namespace = _Namespace(__name__="exercises", __file__=str(path))
@@ -63,7 +64,23 @@ def _read_calculations(path: Path) -> dict[str, Calculation]:
             raise calculation.place.error(
                 f"The name `{first.name}` is also used in {first.place}. Rename one."
             )
+    if missing := set(wanted) - by_name.keys():
+        _refuse_unassigned(source, path, missing)
     return by_name
+
+
+def _refuse_unassigned(source: str, path: Path, missing: Collection[str]) -> None:
+    """Point at a Calculation that is written in the file, but that no variable came to hold."""
+    for call in ast.walk(ast.parse(source)):
+        if not (isinstance(call, ast.Call) and ast.unparse(call.func).endswith("Calculation")):
+            continue
+        for keyword in call.keywords:
+            match keyword:
+                case ast.keyword("name", ast.Constant(str(name))) if name in missing:
+                    raise Place(path, call.lineno).error(
+                        f"The Calculation of `{name}` is not in a variable of its own. Write "
+                        "NAME = Calculation(...), with no indent and no comma after it."
+                    )
 
 
 def _joined(name: str, wording: Wording, calculations: Mapping[str, Calculation]) -> Problem:
@@ -79,6 +96,7 @@ def _joined(name: str, wording: Wording, calculations: Mapping[str, Calculation]
     values = problem.in_words(given | problem.solve(given))
     _check_placeholders(wording, values)
     _check_braces(wording, values)
+    _check_no_answer_shows(wording)
     problem.wrong_answers(given)
     problem.in_words(problem.draw(seed=0))
     return problem
@@ -93,9 +111,10 @@ def _check_names(
 ) -> None:
     for name, entry in worded.items():
         if name not in calculated:
+            or_indent = f" {INDENT_A_LABEL}" if isinstance(entry, Question) else ""
             raise entry.place.error(
                 f"`{name}` is not among the names in {calculation.place}: "
-                f"{[*calculated]}. Add it there, or correct it here."
+                f"{[*calculated]}. Add it there, or correct it here.{or_indent}"
             )
     for name in calculated:
         if name not in worded:
@@ -119,6 +138,16 @@ def _check_placeholders(wording: Wording, values: Mapping[str, Any]) -> None:
                     f"{placeholder[0]} cannot write {values[placeholder[1]]!r:.60}. "
                     "Use a format such as :.2f or :.0%, or none."
                 ) from None
+
+
+def _check_no_answer_shows(wording: Wording) -> None:
+    for line in wording.opening_lines:
+        for placeholder in PLACEHOLDER.finditer(line.text):
+            if placeholder[1] in wording.questions:
+                raise line.place.error(
+                    f"{placeholder[0]} would show the answer to part `{placeholder[1]}` before the "
+                    "student has worked it out. Take it out, or move it under ### Working."
+                )
 
 
 def _check_braces(wording: Wording, values: Mapping[str, Any]) -> None:

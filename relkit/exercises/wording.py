@@ -1,5 +1,6 @@
 """Read exercises.md: every word that a student sees. docs/writing-exercises.md has the format."""
 
+import itertools
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -12,6 +13,8 @@ from relkit.exercises.source import Place
 _REQUIRED = ("Parts", "Hints", "Working")
 _SECTIONS = (*_REQUIRED, "Slips", "Phrases")
 _NAMED = re.compile(r"`([^`]+)`\s*:?\s*(.*)")
+_ANY_HEADING = re.compile(r" {0,3}#+\s*(.*)")
+INDENT_A_LABEL = "If this is a unit or a choice of the part above, indent it by two spaces."
 _SLIP = re.compile(r"\*\*(.+?)\.?\*\*[.:]?\s*([^\s.:].*)", re.DOTALL)
 
 
@@ -35,7 +38,10 @@ class Advice:
 
 @dataclass(frozen=True, kw_only=True)
 class Wording:
-    """One exercise's texts. `lines` are those that they were read from."""
+    """One exercise's texts. `lines` are those that they were read from.
+
+    `opening_lines` are those of the statement, the questions and the first hint.
+    """
 
     place: Place
     title: str
@@ -46,6 +52,7 @@ class Wording:
     working: str
     phrases: Mapping[str, str]
     lines: Sequence[SourceLine]
+    opening_lines: Sequence[SourceLine]
 
 
 def read_wording(path: Path) -> dict[str, Wording]:
@@ -64,18 +71,34 @@ def _exercises(path: Path) -> list[Section]:
     _, exercises = sections(read_lines(path), level=2)
     if not exercises:
         raise Place(path, 1).error("There is no exercise. Start each with ## `its-name`: Its title")
+    for exercise in exercises:
+        _refuse_section_name(exercise.heading.place, exercise.heading.text)
     return exercises
+
+
+def _section_name(heading: str) -> str:
+    return heading.rstrip(": #").capitalize()
+
+
+def _refuse_section_name(place: Place, heading: str) -> None:
+    """For a heading that is not of the third level."""
+    if (name := _section_name(heading)) in _SECTIONS:
+        raise place.error(f"A section's heading has three # and a space. Write ### {name}")
 
 
 def _wording(name: str, title: SourceLine, body: list[SourceLine]) -> Wording:
     if not re.fullmatch(r"[\w-]+", name):
         raise title.place.error(f"The name `{name}` may have only letters, digits and hyphens.")
     statement, found = sections(body, level=3)
+    for line in itertools.chain(statement, *(section.body for section in found)):
+        if not line.is_code and (other := _ANY_HEADING.fullmatch(line.text)):
+            _refuse_section_name(line.place, other[1])
     under = _by_heading(found)
     for heading in _REQUIRED:
         if heading not in under:
             raise title.place.error(f"`{name}` has no section ### {heading}. Add one.")
-    questions = _by_name(items(under["Parts"]))
+    questions = _by_name(items(under["Parts"]), if_repeated=f"Rename one. {INDENT_A_LABEL}")
+    hints = items(under["Hints"])
     slips = _by_name(items(under.get("Slips", [])))
     phrases = _by_name(items(under.get("Phrases", [])))
     return Wording(
@@ -86,7 +109,7 @@ def _wording(name: str, title: SourceLine, body: list[SourceLine]) -> Wording:
             "The statement is missing. Write it under this heading.",
         ),
         questions={part: _question(lines) for part, lines in questions.items()},
-        hints=tuple(_text(hint, "This hint is empty. Write it.") for hint in items(under["Hints"])),
+        hints=tuple(_text(hint, "This hint is empty. Write it.") for hint in hints),
         advice={slip: _advice(lines) for slip, lines in slips.items()},
         working=prose(under["Working"]),
         phrases={
@@ -94,13 +117,16 @@ def _wording(name: str, title: SourceLine, body: list[SourceLine]) -> Wording:
             for phrase, lines in phrases.items()
         },
         lines=body,
+        opening_lines=[*statement, *under["Parts"], *hints[0]],
     )
 
 
 def _by_heading(found: Iterable[Section]) -> dict[str, list[SourceLine]]:
     under = {}
     for section in found:
-        place, heading = section.heading.place, section.heading.text.rstrip(": #").capitalize()
+        place, heading = section.heading.place, _section_name(section.heading.text)
+        if _NAMED.fullmatch(heading) and heading.strip("`").capitalize() not in _SECTIONS:
+            raise place.error(f"An exercise's heading has two #. Write ## {section.heading.text}")
         if heading not in _SECTIONS:
             raise place.error(
                 f"There is no section called {heading!r:.60}. Choose from {', '.join(_SECTIONS)}."
@@ -116,7 +142,9 @@ def _by_heading(found: Iterable[Section]) -> dict[str, list[SourceLine]]:
     return under
 
 
-def _by_name(entries: Iterable[list[SourceLine]]) -> dict[str, list[SourceLine]]:
+def _by_name(
+    entries: Iterable[list[SourceLine]], if_repeated: str = "Rename one."
+) -> dict[str, list[SourceLine]]:
     """Headings or list items that start with `name`: by that name, and without it."""
     named: dict[str, list[SourceLine]] = {}
     for first, *rest in entries:
@@ -126,7 +154,7 @@ def _by_name(entries: Iterable[list[SourceLine]]) -> dict[str, list[SourceLine]]
         name, text = match.groups()
         if name in named:
             raise first.place.error(
-                f"The name `{name}` is also used on line {named[name][0].place.line}. Rename one."
+                f"The name `{name}` is also used on line {named[name][0].place.line}. {if_repeated}"
             )
         named[name] = [replace(first, text=text), *rest]
     return named
@@ -136,9 +164,8 @@ def _question(lines: list[SourceLine]) -> Question:
     end = next((n for n, line in enumerate(lines) if n and line.is_bullet), len(lines))
     listed = _by_name(items(lines[end:]))
     labels = {name: _label(item[0].place, prose(item) or name) for name, item in listed.items()}
-    return Question(
-        lines[0].place, _text(lines[:end], "Write the question after its name."), labels
-    )
+    text = _text(lines[:end], f"Write the question after its name. {INDENT_A_LABEL}")
+    return Question(lines[0].place, text, labels)
 
 
 def _advice(lines: list[SourceLine]) -> Advice:

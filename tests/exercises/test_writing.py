@@ -139,6 +139,7 @@ STATEMENT = WORDS[WORDS.index("A fan has") : WORDS.index("### Parts")]
 EXERCISE = WORDS[WORDS.index("## `") :]
 CALCULATION = NUMBERS[NUMBERS.index("FAN = ") :]
 HEADING, START = (MD, "## `fan"), (PY, "FAN = ")
+DRAW, VARY = "whole(4000, 9000, 500)", (PY, "dice.")
 
 # The file, the edit, the line that the error must name, and what it must say.
 MISTAKES = [
@@ -155,8 +156,16 @@ MISTAKES = [
     (MD, HINTS, "### Hints\n", (MD, "### Hints"), "is empty"),
     (MD, "1. The failure", "1.\n2. The failure", (MD, "1."), "is empty"),
     (MD, "### Hints", "### Hnts", (MD, "Hnts"), "Choose from Parts, Hints"),
-    (MD, "### Hints", "## Hints", (MD, "## Hints"), "between backticks"),
-    (MD, "### Slips", "#### Slips", (MD, "#### Slips"), "only a list"),
+    (MD, "### Hints", "## Hints", (MD, "## Hints"), "three # and a space. Write ### Hints"),
+    (MD, "### Hints", "###Hints", (MD, "###Hints"), "Write ### Hints"),
+    (MD, "### Parts", "# parts:", (MD, "# parts"), "Write ### Parts"),
+    (MD, "### Slips", "#### Slips", (MD, "#### Slips"), "Write ### Slips"),
+    (MD, "### Slips", "Slips", (MD, "Slips"), "only a list"),
+    (MD, EXERCISE, f"{EXERCISE}#### Phrases\n", (MD, "Phrases"), "Write ### Phrases"),
+    (MD, EXERCISE, f"{EXERCISE}### `pump`: A pump\n", (MD, "pump"), "Write ## `pump`: A pump"),
+    (MD, "{{mission}}", "{{a}}", (MD, "A fan has"), "answer to part `a`"),
+    (MD, "good enough?", "good\n  for {{ b:.0f }} h?", (MD, "b:.0f"), "answer to part `b`"),
+    (MD, "over the MTTF.", "over the MTTF: {{c}}.", (MD, "{{c}}"), "answer to part `c`"),
     (MD, "### Slips", "### Hints", (MD, "### Hints"), "already"),
     (MD, "## `fan-mission`", "## fan-mission", (MD, "## fan"), "between backticks"),
     (MD, "## `fan-mission`", "### `fan-mission`", (MD, "# Exercises"), "no exercise"),
@@ -170,7 +179,11 @@ MISTAKES = [
     (MD, "- `b`", "- `d`", (MD, "- `d`"), "not among the names"),
     (MD, "- `b`:", "- b:", (MD, "- b:"), "between backticks"),
     (MD, "- `a`: The reliability over the mission\n", "", HEADING, "has `a`"),
-    (MD, "  - `h`", "- `h`", (MD, "- `h`"), "Write the question"),
+    (MD, "  - `h`", "- `h`", (MD, "- `h`"), "indent it by two spaces"),
+    (MD, "  - `h`", " - `h`: hours", (MD, "- `h`"), "indent it by two spaces"),
+    (MD, "  - `h`", "- `h`\n- `d`: The mean\n- `h`", (MD, "- `h`"), "indent it by two spaces"),
+    (MD, "  - `no`", "- `no`", (MD, "- `no`"), "indent it by two spaces"),
+    (MD, ": The median life", "", (MD, "- `b`"), "Write the question"),
     (MD, "  - `h`", "  - `h`\n  - `min`", (MD, "- `b`"), "one unit"),
     (MD, "the mission\n", "the mission\n  - `%`\n", (MD, "- `a`"), "no unit"),
     (MD, "  - `no`\n", "", (MD, "- `c`"), "two or more choices"),
@@ -184,6 +197,19 @@ MISTAKES = [
     (PY, "exp, log", "exp, ln", (PY, "exp, ln"), "ImportError"),
     (PY, "given.mttf * log", "given.mtbf * log", (PY, "mtbf"), "Nothing called 'mtbf'"),
     (PY, "dice.whole(400,", "dice.hole(400,", (PY, "dice.hole"), "vary: AttributeError"),
+    (PY, "(4000, 9000,", "(9000, 4000,", VARY, "dice.whole(9000, 4000, 500) has nothing"),
+    (PY, "9000, 500", "9000, 0", VARY, "a step above 0"),
+    (PY, "9000, 500", "9e3, 500", VARY, "use dice.number"),
+    (PY, DRAW, "number(0.9, 0.8, 0.05)", VARY, "dice.number(0.9, 0.8, 0.05) has nothing"),
+    (PY, DRAW, "number(0.8, 0.9, 0)", VARY, "dice.number(0.8, 0.9, 0) has nothing"),
+    (PY, DRAW, "pick([])", VARY, "one or more options"),
+    (PY, DRAW, "pick({'x': 1})", VARY, "needs a list"),
+    (PY, DRAW, "shuffled({'x', 'y'})", VARY, "a set's order"),
+    (PY, DRAW, "lives(None, 0)", VARY, "1 or more"),
+    (PY, DRAW, "lives(None, 5, 0)", VARY, "step must be positive"),
+    (PY, "FAN = ", "", (PY, "Calculation("), "not in a variable"),
+    (PY, CALCULATION, f"{CALCULATION.rstrip()},", START, "no comma after it"),
+    (PY, "FAN = ", "def fan():\n  FAN = ", START, "no indent"),
     (PY, '{"b": given.mttf}', '{"b": 1 / 0}', (PY, "1 / 0"), "ZeroDivisionError"),
     (PY, '{"b": given.mttf}', '{"z": 1}', START, "Return only a, b, c"),
     (PY, '{"b": given.mttf}', "given.mttf", START, "must return a dictionary"),
@@ -226,6 +252,14 @@ def test_a_missing_or_huge_file_is_named(folder, file):
     (folder / file).rename(folder / f"{file}.txt")
     with pytest.raises(rk.RelkitError, match=f"Cannot read .*{file}: .* named exactly"):
         load_bank(folder)
+
+
+def test_a_statement_may_quote_a_step_and_a_later_hint_an_answer(folder):
+    edit(folder / MD, "It must run", "Ana finds {{exposure}}. It must run")
+    edit(folder / MD, "$R = 0.5$.", "$R = 0.5$, not {{a:.2f}}.")
+    statement, _, hints, *_ = everything_shown(folder)
+    assert "Ana finds 0.2." in statement
+    assert "not 0.82." in hints
 
 
 def test_a_formula_that_fails_for_one_seed_names_its_line_then(folder):
