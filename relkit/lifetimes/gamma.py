@@ -28,11 +28,12 @@ class Gamma(Lifetime):
         object.__setattr__(self, "scale", _checks.positive("scale", self.scale))
 
     def _cumulative_hazard(self, t: Array) -> Array:
-        # H = -ln R, where R = Γ(k, t/θ) / Γ(k) is the incomplete gamma function
+        # R = exp(-t/θ) Σ (t/θ)ʲ / j!, for j from 0 to k - 1, holds only for a whole k.
+        # For any k, H = -ln R, where R = Γ(k, t/θ) / Γ(k) is the incomplete gamma function.
         return gamma_cumulative_hazard(self.shape, t / self.scale)
 
     def _hazard(self, t: Array) -> Array:
-        # h = f / R
+        # h = f / R, where f = t^(k-1) exp(-t/θ) / (θ^k Γ(k)). Both underflow at great ages.
         return gamma_hazard(self.shape, t / self.scale) / self.scale
 
     def _time_at(self, H: Array) -> Array:
@@ -50,4 +51,4 @@ class Gamma(Lifetime):
     @property
     def variance(self) -> float:
         """kθ²."""
-        return self.shape * self.scale**2
+        return self.shape * self.scale * self.scale

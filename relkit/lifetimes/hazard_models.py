@@ -77,6 +77,8 @@ class FallingHazard(_MayNeverFail):
         return np.maximum(self.a - self.b * t, 0.0)
 
     def _time_at(self, H: Array) -> Array:
+        if self.a > 1e150:  # a² would overflow, so search
+            return super()._time_at(H)
         discriminant = self.a**2 - 2 * self.b * H
         # t = (a - √(a² - 2bH)) / b = 2H / (a + √(a² - 2bH)), which keeps its digits for a small H
         return np.where(discriminant < 0, np.inf, 2 * H / (self.a + np.sqrt(discriminant)))

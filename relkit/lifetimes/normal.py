@@ -40,7 +40,8 @@ class Normal(Lifetime):
 
     def _hazard(self, t: Array) -> Array:
         z = (t - self.mu) / self.sigma
-        # h = φ(z) / (σ (1 - Φ(z)))
+        # h = f / R = φ(z) / (σ (1 - Φ(z))), where φ(z) = exp(-z²/2) / √(2π)
+        # Written out, this is 0/0 far in the tail.
         return standard_normal_hazard(z) / self.sigma
 
     def _time_at(self, H: Array) -> Array:
@@ -56,7 +57,7 @@ class Normal(Lifetime):
     @property
     def variance(self) -> float:
         """σ²."""
-        return self.sigma**2
+        return self.sigma * self.sigma
 
     def moment(self, order: int) -> float:
         """E[Tⁿ] = μ E[Tⁿ⁻¹] + (n - 1) σ² E[Tⁿ⁻²], for n = `order`."""

@@ -108,7 +108,7 @@ class Exponential(Lifetime):
     @property
     def variance(self) -> float:
         """1 / λ²."""
-        return self.mttf**2
+        return self.mttf * self.mttf
 
 
 @dataclass(frozen=True, repr=False)

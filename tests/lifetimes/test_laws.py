@@ -123,3 +123,14 @@ def test_conditional_reliability_holds_far_in_the_tail():
     assert left == pytest.approx([1, math.exp(-0.1), 0])
     left = rk.Weibull(2, 100).conditional_reliability(1e-6, age=[0, 1e9])
     assert left == pytest.approx([1, math.exp(-0.2)])
+
+
+def test_the_gamma_law_follows_erlangs_sum():
+    x = np.array([0.1, 3, 40])
+    taught = np.exp(-x) * (1 + x + x**2 / 2)
+    assert rk.Gamma(3, 100).reliability(100 * x) == pytest.approx(taught, rel=1e-12, abs=0)
+
+
+@pytest.mark.parametrize("life", [rk.Exponential(1e-200), rk.Normal(0, 1e200), rk.Gamma(2, 1e200)])
+def test_a_variance_too_large_for_a_float_is_infinite(life):
+    assert life.variance == math.inf
