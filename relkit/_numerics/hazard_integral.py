@@ -13,6 +13,8 @@ from relkit.errors import RelkitError
 _EDGES = 2.0 ** np.concatenate(
     [np.arange(-600, -60, 2), np.arange(-60, 70, 1 / 8), np.arange(70, 1001, 2)]
 )
+# The most error in H that is put down to rounding in one piece of a panel, however small R is.
+_MOST_NOISE = 1e-6
 
 
 class HazardIntegral:
@@ -36,7 +38,7 @@ class HazardIntegral:
         t = np.clip(t, _EDGES[0], _EDGES[-1])
         panel = np.searchsorted(_EDGES, t, side="right") - 1
         self._extend(int(panel.max(initial=0)) + 1)
-        return self._table[panel] + self._between(_EDGES[panel], t)
+        return self._table[panel] + self._between(_EDGES[panel], t, self._table[panel])
 
     def time_at(self, H: Array) -> Array:
         """The time at which the integral reaches H."""
@@ -50,16 +52,23 @@ class HazardIntegral:
         t[inside] = first_reaching(self.up_to, H[inside], lower, upper)
         return t
 
-    def _between(self, lower: Array, upper: Array) -> Array:
+    def _between(self, lower: Array, upper: Array, H: Array) -> Array:
+        """The integral over each panel, given roughly the H at which it starts."""
+
         def hazard(t: Array, _: object) -> Array:
             return self._hazard(t.ravel()).reshape(t.shape)
 
         ends = np.maximum(self._hazard(lower), self._hazard(upper))
         scale = np.where(np.isfinite(ends), ends, 0.0) * (upper - lower)
-        return integrate(hazard, lower, upper, 1e-13 * scale + 1e-300)
+        # Rounding makes 1 - exp(-t) ragged near t = 0, and f / (1 - F) in the tail, and no halving
+        # smooths them. So allow what moves R by under 1e-15, which no time unit affects.
+        noise = np.minimum(1e-15 * np.exp(H), _MOST_NOISE)
+        return integrate(hazard, lower, upper, 1e-13 * scale + 1e-300, noise)
 
     def _extend(self, size: int) -> None:
         known = self._table.size
         if size > known:
-            added = self._between(_EDGES[known - 1 : size - 1], _EDGES[known:size])
+            lower, upper = _EDGES[known - 1 : size - 1], _EDGES[known:size]
+            H = self._table[-1] + np.cumsum(self._hazard(lower) * (upper - lower))
+            added = self._between(lower, upper, H)
             self._table = np.concatenate([self._table, self._table[-1] + added.cumsum()])

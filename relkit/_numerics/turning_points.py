@@ -32,6 +32,10 @@ def _ages(life: Life, until: float | None, also_at: Array) -> Array:
     levels = at_zero + np.geomspace(1e-12, max(highest, 1e-12), 100)
     if until is None:
         marks = life._time_at(levels)
+        if np.isfinite(marks[-1]) and np.isinf(life.cumulative_hazard(marks[-1])):
+            # The life ends, or 1 - F has rounded to 0, and just before that f / (1 - F) is noise.
+            highest = 25
+            marks = life._time_at(at_zero + np.geomspace(1e-12, highest, 100))
     else:  # the hazard need not even be defined after `until`
         marks = first_reaching(life._cumulative_hazard, levels, upper=until)
     marks = np.append(marks, also_at)

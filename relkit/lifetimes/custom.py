@@ -15,7 +15,9 @@ _NO_NUMBER = (
 )
 _NEGATIVE = (
     "The hazard is {value:g} at t = {t:g}, but a hazard is a number "
-    "that is never negative. Correct the function, or floor it with np.maximum(h, 0)."
+    "that is never negative. If no unit lives that long, return infinity from the end of life on: "
+    "np.where(t < end, h, np.inf). Otherwise correct the function, or floor it with "
+    "np.maximum(h, 0)."
 )
 
 
@@ -25,7 +27,8 @@ class _FromHazard(Lifetime):
         self._integral = HazardIntegral(self._hazard)
 
     def _hazard(self, t: Array) -> Array:
-        return require_non_negative(evaluate(self._function, t, _NO_NUMBER), t, _NEGATIVE)
+        h = evaluate(self._function, t, _NO_NUMBER)
+        return require_non_negative(h, t, _NEGATIVE, is_rate=True)
 
     def _cumulative_hazard(self, t: Array) -> Array:
         # H = ∫ h(u) du from 0 to t

@@ -50,8 +50,14 @@ def evaluate(function: Callable[[Any], Any], t: Array, wrong_call: str) -> Array
     return values
 
 
-def require_non_negative(values: Array, t: Array, message: str) -> Array:
+def require_non_negative(values: Array, t: Array, message: str, *, is_rate: bool) -> Array:
     """The values, unless one is negative or NaN. `message` has places for {value} and {t}."""
+    if (values >= 0).all():
+        return values
+    # A difference such as t - ln(1 + t) can round to just below zero. A rate is judged by
+    # h t, which is the same in every time unit.
+    size = values * np.where(t > 0, t, 1) if is_rate else values
+    values[(values < 0) & (size > -1e-12)] = 0
     wrong = np.flatnonzero(~(values >= 0))
     if wrong.size:
         first = wrong[t[wrong].argmin()]
@@ -69,13 +75,14 @@ def _adopted(formula: Callable[[Any, Any], Any], name: str) -> Callable[[Any, Ar
             f"{method} gives no number at t = {{t:g}} ({{error}}). It must take a time and return "
             "a number, at t = 0 too. numpy's functions, such as np.log, allow more than math's.",
         )
-        # A difference such as t - ln(1 + t) can round to just below zero.
-        values[(values < 0) & (values > -1e-15)] = 0
         return require_non_negative(
             values,
             t,
             f"{method} is {{value:g}} at t = {{t:g}}, but it must be a number that is never "
-            "negative. Correct the formula, or give its limit there with np.where.",
+            "negative. If no unit lives that long, return infinity from the end of life on, in "
+            "both formulas: np.where(t < end, formula, np.inf). Otherwise correct the formula, "
+            "or give its limit there with np.where.",
+            is_rate=name == "hazard",
         )
 
     adopted.is_adopted = True  # type: ignore[attr-defined]

@@ -59,6 +59,50 @@ def test_from_hazard_integrates_any_function(hazard, cumulative):
     assert cumulative(life.median) == pytest.approx(math.log(2))
 
 
+@pytest.mark.parametrize("unit", [1e-9, 1, 3600, 1e12])
+@pytest.mark.parametrize(
+    ("hazard", "cumulative"),
+    [
+        (lambda x: 1 - np.exp(-x), lambda x: x + np.expm1(-x)),
+        (lambda x: np.log(1 + x), lambda x: (1 + x) * np.log1p(x) - x),
+        (lambda x: np.exp(x) - 1, lambda x: np.expm1(x) - x),
+        (lambda x: np.exp(x) - 1 - x, lambda x: np.expm1(x) - x - x**2 / 2),
+        (lambda x: 1 - 1 / (1 + x), lambda x: x - np.log1p(x)),
+    ],
+)
+def test_rounding_noise_near_zero_does_no_harm_in_any_time_unit(hazard, cumulative, unit):
+    life, x = rk.from_hazard(lambda t: hazard(t / unit) / unit), np.array([0.01, 1.6, 5])
+    assert life.cumulative_hazard(x * unit) == pytest.approx(cumulative(x), rel=1e-8, abs=0)
+    mean, _ = integrate.quad(lambda x: np.exp(-cumulative(x)), 0, 50)
+    assert life.mttf / unit == pytest.approx(mean, rel=1e-8)
+
+
+def test_a_hazard_written_as_f_over_one_minus_F():
+    def hazard(t):
+        one = 1 - np.exp(-((t / 1000) ** 2))
+        return 4e-6 * t * one * np.exp(-((t / 1000) ** 2)) / (1 - one**2)
+
+    life = rk.from_hazard(hazard)
+    assert life.unreliability(800) == pytest.approx(math.expm1(-0.64) ** 2, rel=1e-12)
+    assert life.mttf == pytest.approx(500 * math.sqrt(math.pi) * (2 - math.sqrt(0.5)), rel=1e-10)
+    assert rk.hazard_shape(life).verdict == "IFR"
+
+
+def test_a_step_in_a_tiny_hazard_is_not_taken_for_noise():
+    life = rk.from_hazard(lambda t: np.where(t < 7, 0, 1e-33))
+    assert life.unreliability(9) == pytest.approx(2e-33, rel=1e-10, abs=0)
+
+
+def test_a_hazard_that_oscillates_too_often_is_refused():
+    with pytest.raises(rk.RelkitError, match="too rough"):
+        rk.from_hazard(lambda t: 1 + np.sin(1e9 * t)).reliability(1)
+
+
+def test_a_falling_hazard_whose_square_overflows():
+    median = rk.FallingHazard(1e200, 1e-200).median
+    assert median == pytest.approx(math.log(2) / 1e200, rel=1e-12, abs=0)
+
+
 def test_from_hazard_inside_another_lifetime_is_asked_only_about_sensible_ages():
     seasonal = rk.from_hazard(lambda t: 0.1 + 0.09 * math.sin(t))
     life = rk.Bathtub(rk.Exponential(0.01), seasonal, rk.Exponential(0.01))

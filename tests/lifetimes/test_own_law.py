@@ -109,6 +109,44 @@ def test_a_formula_that_rounds_to_just_below_zero():
     assert erlang.mttf == pytest.approx(2)
 
 
+@pytest.mark.parametrize("unit", [1e-9, 1, 1e20])
+def test_rounding_below_zero_is_told_from_a_negative_hazard_in_any_time_unit(unit):
+    def law(hazard):
+        return law_with(
+            cumulative_hazard=lambda self, t: t, hazard=lambda self, t: hazard(t / unit) / unit
+        )()
+
+    rounded = law(lambda x: np.exp(x) - 1 - x)
+    assert rounded.hazard(np.geomspace(1e-20, 1, 200) * unit).min() == 0
+    with pytest.raises(rk.RelkitError, match="never negative"):
+        law(lambda x: 1 - x).hazard(2 * unit)
+
+
+def test_a_bounded_life_is_told_to_return_infinity():
+    subclass = law_with(
+        cumulative_hazard=lambda self, t: -np.log(1 - t / 1000),
+        hazard=lambda self, t: 1 / (1000 - t),
+    )()
+    for life in (subclass, rk.from_hazard(lambda t: 1 / (1000 - t))):
+        with pytest.raises(rk.RelkitError, match=r"np\.where\(t < end, \w+, np\.inf\)"):
+            life.reliability(2000)
+
+
+@pytest.mark.parametrize("from_hazard", [False, True])
+def test_the_recipe_for_a_bounded_life(recipe, from_hazard):
+    life, twin = recipe["Uniform"](), stats.uniform(0, 1000)
+    if from_hazard:
+        life = rk.from_hazard(life.hazard)
+    assert life.reliability(TIMES) == pytest.approx(twin.sf(TIMES))
+    assert [life.mttf, life.variance] == pytest.approx([twin.mean(), twin.var()])
+    assert life.mean_residual_life(900) == pytest.approx(50)
+    assert stats.kstest(life.sample(300, seed=1), twin.cdf).pvalue > 0.05
+    curves = [line.get_data() for ax in rk.plots.curves(life) for line in ax.lines]
+    assert any(len(t) > 50 and np.allclose(y, twin.sf(t)) for t, y in curves)
+    assert rk.hazard_shape(life).verdict == "IFR"
+    assert rk.Standby(life).reliability([1500, 2500]) == pytest.approx([0.125, 0], abs=1e-4)
+
+
 def test_a_law_built_on_another_of_the_users(recipe):
     class TwoSeals(recipe["LogLogistic"]):
         def cumulative_hazard(self, t):
