@@ -123,10 +123,12 @@ class Binomial(Count):
 
     def _exactly(self, x: Array) -> Array:
         # P(X = x) = n! / (x! (n - x)!) pˣ (1 - p)ⁿ⁻ˣ
+        # Written out, n! overflows past n = 170, and its logarithm loses digits for a large n.
         return np.asarray(scipy.stats.binom.pmf(x, self.n, self.p))
 
     def _at_most(self, x: Array) -> Array:
         # P(X ≤ x) = Σ P(X = i), for i from 0 to x
+        # There may be a billion terms, and scipy finds their sum without adding them up.
         return np.asarray(scipy.stats.binom.cdf(x, self.n, self.p))
 
     def _more_than(self, x: Array) -> Array:
@@ -163,11 +165,14 @@ class Poisson(Count):
         _require_within_limit("rate × t", self.mean)
 
     def _exactly(self, x: Array) -> Array:
-        # P(X = x) = exp(-λt) (λt)ˣ / x!
-        return np.asarray(scipy.stats.poisson.pmf(x, self.mean))
+        # P(X = x) = exp(-λt) (λt)ˣ / x!, by logarithms, since x! overflows past x = 170
+        log_power = scipy.special.xlogy(x, self.mean)  # x ln(λt)
+        log_factorial = scipy.special.gammaln(x + 1)  # ln x!
+        return np.asarray(np.exp(log_power - log_factorial - self.mean))
 
     def _at_most(self, x: Array) -> Array:
-        # P(X ≤ x) = Σ P(X = i), for i from 0 to x
+        # P(X ≤ x) = Σ exp(-λt) (λt)ⁱ / i!, for i from 0 to x
+        # There may be a billion terms, and scipy finds their sum without adding them up.
         return np.asarray(scipy.stats.poisson.cdf(x, self.mean))
 
     def _more_than(self, x: Array) -> Array:
@@ -262,6 +267,7 @@ def acceptance_probability(defective: ArrayLike, sample: int, *, allowed: int = 
         raise RelkitError(
             f"allowed is {allowed}, more than the sample of {sample}. Lower it, or swap the two."
         )
+    # P(accept) = Σ n! / (x! (n - x)!) pˣ (1 - p)ⁿ⁻ˣ, for x from 0 to `allowed`
     return _checks.number_or_array(np.asarray(scipy.stats.binom.cdf(allowed, sample, shares)))
 
 

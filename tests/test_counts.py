@@ -108,3 +108,14 @@ def test_the_acceptance_curve():
 def test_bad_input(question, message):
     with pytest.raises(rk.RelkitError, match=message):
         question()
+
+
+@pytest.mark.parametrize("mean", [0, 1e-9, 0.864, 10, 200])
+def test_poisson_matches_the_taught_term_and_its_sums(mean):
+    ratios = [Fraction(mean) ** x / math.factorial(x) for x in range(600)]
+    terms = [math.exp(-mean) * float(ratio) for ratio in ratios]
+    count = rk.Poisson(mean)
+    for x in (0, 1, 3, 20, 171, 300):
+        found = [count.exactly(x), count.at_most(x), count.more_than(x)]
+        taught = [terms[x], sum(terms[: x + 1]), sum(terms[x + 1 :])]
+        assert found == pytest.approx(taught, rel=1e-11, abs=1e-300)

@@ -42,7 +42,9 @@ class _PoissonSpares(Lifetime):
 
     def _cumulative_hazard(self, t: Array) -> Array:
         missed, caught = self.rate * (1 - self.switch), self.rate * self.switch
-        # H = (1 - Ps) λt + H_Erlang(Ps λt)
+        # R = [1 + Ps λt + (Ps λt)² / 2! + … + (Ps λt)ᵏ / k!] exp(-λt)
+        # Added term by term, it overflows for many spares, and 1 - R loses a tiny F.
+        # H = -ln R = (1 - Ps) λt + H_Erlang(Ps λt)
         H = missed * t + self._erlang._cumulative_hazard(caught * t)
         return np.where(np.isinf(t), np.inf, H)
 
@@ -53,7 +55,7 @@ class _PoissonSpares(Lifetime):
 
     @property
     def mttf(self) -> float:
-        """(1 + Ps + … + Psᵏ) / λ."""
+        # MTTF = (1 + Ps + … + Psᵏ) / λ, which is (k + 1) / λ for a perfect switch
         return float((self.switch ** np.arange(self.spares + 1)).sum() / self.rate)
 
 
@@ -111,12 +113,18 @@ class Standby(Lifetime):
         if self._as_system:
             return self._as_system
         if not self._is_exponential:
+            # One spare: R(t) = R₁(t) + Ps ∫ f₁(u) R₂(t - u) du from 0 to t
+            # Most laws give this no closed form, so it is integrated numerically for each spare.
             return ConvolvedSpares(self._units, self.in_service, self.switch)
         first, *others = self._rates
         if self._is_poisson or not self.switch:
             spares = self._spare_count if self.switch else 0
             return _PoissonSpares(self.in_service * first, spares, self.switch or 1.0)
         waiting = others or [first] * self._spare_count
+        # One unequal spare: R = exp(-λ₁t) + Ps λ₁ / (λ₂ - λ₁) [exp(-λ₁t) - exp(-λ₂t)]
+        # One warm spare:    R = [1 + Ps (λ / λw) (1 - exp(-λw t))] exp(-λt)
+        # The first tends to 0/0 as λ₂ nears λ₁, and in both 1 - R loses a tiny F, so a Markov
+        # chain finds the same R with no subtraction, and for any number of spares.
         return markov_spares([first] * self.in_service, waiting, self.switch, self.idle_rate)
 
     def _cumulative_hazard(self, t: Array) -> Array:
@@ -140,6 +148,9 @@ class Standby(Lifetime):
     @property
     def mttf(self) -> float:
         """MTTF₀ + Ps MTTF₁ + Ps² MTTF₂ + …, for one unit in service with cold spares."""
+        if isinstance(self._model, Absorption) and self.in_service == 1 and not self.idle_rate:
+            # MTTF = 1 / λ₁ + Ps / λ₂ + Ps² / λ₃ + …
+            return sum(self.switch**j / rate for j, rate in enumerate(self._rates))
         if not isinstance(self._model, ConvolvedSpares):
             return self._model.mttf
         if self.in_service > 1:
@@ -240,7 +251,7 @@ def standby_reliability(
     units += [_checks.probability("a spare's reliability", spare) for spare in spares]
     reliability = 0.0
     for unit in reversed(units):
-        # This unit lasts, or it fails, the switch works and the later ones last.
+        # R = R₁ + F₁ Ps R₂: this unit lasts, or it fails, the switch works and the rest last.
         reliability = unit + (1 - unit) * switch * reliability
     return reliability * _checks.probability("connection", connection)
 

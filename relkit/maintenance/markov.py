@@ -89,16 +89,44 @@ class Repairable(Result):
 
     def state_probabilities(self, t: ArrayLike | None = None) -> Array:
         """P(t) = P(0) exp(Qt), with the states along the last axis; the steady state if no t."""
-        rates = self.generator
         if t is None:
-            # The flows each way between two neighbours are equal: Pᵢ λᵢ = Pᵢ₊₁ μᵢ₊₁
-            weights = np.cumprod([1, *(rates.diagonal(1) / rates.diagonal(-1))])
-            return np.asarray(weights / weights.sum())
+            return self._steady_state()
         times = _checks.times("t", t)
-        return Evolution(rates)(times.ravel()).reshape(*times.shape, len(rates))
+        if self.arrangement == "single":
+            return self._one_unit(times)
+        # P(t) = P(0) exp(Qt). A pair's closed form would lose a tiny P₂ in a subtraction.
+        return Evolution(self.generator)(times.ravel()).reshape(*times.shape, len(self.states))
+
+    def _one_unit(self, t: Array) -> Array:
+        rate, mu = self.rate, self.repair_rate
+        with np.errstate(over="ignore"):
+            exponent = -(rate + mu) * t
+        # A(t) = μ / (λ + μ) + λ / (λ + μ) exp(-(λ + μ) t)
+        up = (mu + rate * np.exp(exponent)) / (rate + mu)
+        # 1 - A(t) = λ / (λ + μ) [1 - exp(-(λ + μ) t)]
+        down = rate / (rate + mu) * -np.expm1(exponent)
+        return np.stack([up, down], axis=-1)
+
+    def _steady_state(self) -> Array:
+        rate, mu = self.rate, self.repair_rate
+        if self.arrangement == "single":
+            # A = μ / (λ + μ), and 1 - A = λ / (λ + μ)
+            return np.array([mu / (rate + mu), rate / (rate + mu)])
+        rho = rate / mu
+        if self.arrangement == "parallel":
+            # 2λ P₀ = μ P₁ and λ P₁ = μ P₂, so P₀ : P₁ : P₂ = 1 : 2ρ : 2ρ², with ρ = λ / μ
+            weights = np.array([1, 2 * rho, 2 * rho * rho])
+        else:
+            # λ P₀ = μ P₁ and λ P₁ = μ P₂, so P₀ : P₁ : P₂ = 1 : ρ : ρ²
+            weights = np.array([1, rho, rho * rho])
+        if self.crews > 1:
+            # λ P₁ = 2μ P₂
+            weights[2] /= 2
+        return np.asarray(weights / weights.sum())
 
     def availability(self, t: ArrayLike | None = None) -> NumberOrArray:
         """A(t), the probability of being up at t, whatever came before; the steady A if no t."""
+        # A = P₀ for one unit, and P₀ + P₁ for a pair
         up = self.state_probabilities(t)[..., :-1].sum(axis=-1)
         return _checks.number_or_array(np.minimum(up, 1))
 
@@ -120,7 +148,14 @@ class Repairable(Result):
     @property
     def mttf(self) -> float:
         """1/λ for one unit, (3λ + μ) / 2λ² for a parallel pair, (2λ + μ) / λ² for standby."""
-        return self.life.mttf
+        rate, mu = self.rate, self.repair_rate
+        if self.arrangement == "parallel":
+            # MTTF = (3λ + μ) / 2λ²
+            return (3 * rate + mu) / (2 * rate) / rate
+        if self.arrangement == "standby":
+            # MTTF = (2λ + μ) / λ²
+            return (2 * rate + mu) / rate / rate
+        return 1 / rate
 
     @property
     def _title(self) -> str:
@@ -156,6 +191,7 @@ def maintainability(repair: Lifetime | float, t: ArrayLike) -> NumberOrArray:
         raise RelkitError("repair must be a law or an MTTR. For this model, give 1 / repair_rate.")
     if not isinstance(repair, Lifetime):
         repair = Exponential(1 / _checks.positive("repair (the MTTR)", repair))
+    # M(t) = F(t) of the repair time, which is 1 - exp(-μt) for an exponential one
     return repair.unreliability(t)
 
 

@@ -1,6 +1,7 @@
 """Standby groups, against the lecture, closed forms, quadrature and simulation."""
 
 import math
+from decimal import Decimal, localcontext
 
 import numpy as np
 import pytest
@@ -44,6 +45,48 @@ def test_an_unequal_or_warm_pair_has_its_closed_form(spare, idle):
     pair = rk.Standby(E(1), [E(spare)], 0.8, idle_rate=idle)
     assert pair.reliability(t) == pytest.approx(np.exp(-t) + 0.8 * handed_over, rel=1e-11, abs=0)
     assert pair.mttf == pytest.approx(1 + 0.8 / (1 + idle) / spare, rel=1e-12)
+
+
+def assert_follows(group, taught_R):
+    """R and F against a formula for R, worked with so many digits that nothing cancels."""
+    for t in (1e-15, 1e-3, 72, 5000):
+        with localcontext(prec=150):
+            R = taught_R(Decimal(t))
+            expected = [float(R), float(1 - R)]
+        found = [group.reliability(t), group.unreliability(t)]
+        assert found == pytest.approx(expected, rel=1e-11, abs=0)
+
+
+@pytest.mark.parametrize("switch", [1, 0.9])
+@pytest.mark.parametrize(("spares", "in_service"), [(1, 1), (4, 1), (3, 6)])
+def test_cold_spares_follow_the_taught_poisson_sum(spares, in_service, switch):
+    def R(t):
+        mean = in_service * Decimal("0.01") * t
+        terms = ((Decimal(switch) * mean) ** j / math.factorial(j) for j in range(spares + 1))
+        return sum(terms) * (-mean).exp()
+
+    assert_follows(rk.Standby(E(0.01), spares, switch, in_service=in_service), R)
+
+
+@pytest.mark.parametrize("switch", [1, 0.9])
+@pytest.mark.parametrize("second", [0.025, 0.001, 0.01 + 1e-15])
+def test_an_unequal_spare_follows_the_taught_formula(second, switch):
+    def R(t):
+        a, b = Decimal("0.01"), Decimal(second)
+        return (-a * t).exp() + Decimal(switch) * a / (b - a) * ((-a * t).exp() - (-b * t).exp())
+
+    assert_follows(rk.Standby(E(0.01), [E(second)], switch), R)
+
+
+@pytest.mark.parametrize("switch", [1, 0.9])
+@pytest.mark.parametrize("idle", [1e-15, 0.002, 0.01])
+def test_a_warm_spare_follows_the_taught_formula(idle, switch):
+    def R(t):
+        rate, waiting = Decimal("0.01"), Decimal(idle)
+        rescued = Decimal(switch) * rate / waiting * (1 - (-waiting * t).exp())
+        return (1 + rescued) * (-rate * t).exp()
+
+    assert_follows(rk.Standby(E(0.01), 1, switch, idle_rate=idle), R)
 
 
 def test_a_hot_spare_is_parallel_far_into_both_tails():

@@ -21,6 +21,17 @@ def test_one_unit(rate, mu):
     assert [unit.availability(), unit.mttf * rate] == pytest.approx([mu / (rate + mu), 1])
 
 
+@pytest.mark.parametrize(("arrangement", "crews"), [("single", 1), *PAIRS])
+def test_the_taught_formulas_agree_with_the_state_diagram(arrangement, crews):
+    model = rk.Repairable(0.002, 0.05, arrangement=arrangement, crews=crews)
+    rates = model.generator
+    assert model.availability(0) == 1
+    assert model.state_probabilities(30) == pytest.approx(linalg.expm(rates * 30)[0])
+    assert model.state_probabilities() == pytest.approx(linalg.expm(rates * 1e4)[0])
+    mttf = linalg.inv(-rates[:-1, :-1])[0].sum()
+    assert [model.mttf, model.life.mttf] == pytest.approx([mttf, mttf])
+
+
 @pytest.mark.parametrize("rate", [0.3, 1e-9])
 @pytest.mark.parametrize(("arrangement", "crews"), PAIRS)
 def test_steady_state_and_mttf_of_a_pair(arrangement, crews, rate):
