@@ -201,6 +201,12 @@ def test_prose_that_resembles_a_fence_is_prose(course, prose):
     assert course.cells()[-1].source == prose
 
 
+def test_blanks_may_follow_a_fence(course):
+    course.edit(course.markdown, "} ipython3", "}\tipython3 \t")
+    assert course.build("1") == 0
+    assert course.cells()[1].cell_type == "code"
+
+
 def test_only_what_has_changed_or_is_named_is_run(course, monkeypatch):
     runs = []
     monkeypatch.setattr(running, "run", lambda notebook, folder: runs.append(folder))

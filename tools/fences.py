@@ -4,7 +4,7 @@ import re
 
 from jupytext.myst import get_parser
 
-_OPENS_A_CELL = re.compile(r"\{(code|raw)-cell\} *[\w#+]* *")
+_OPENS_A_CELL = re.compile(r"\{(code|raw)-cell\}\s*[\w#+]*\s*")
 _LOOKS_LIKE_AN_OPENING = re.compile(
     r"""
     [\s>*+\d.-]*                            # It may be indented, quoted or in a list.
