@@ -10,6 +10,7 @@ import math
 import numpy as np
 
 from relkit._checks import Array
+from relkit._numerics.complements import minus_log
 
 _LEAST_RELIABILITY = 1e-250
 
@@ -58,7 +59,7 @@ class Absorption:
         rows = self._evolve(t)
         working, failed = rows[:, :-1], rows[:, -1]
         surviving = working.sum(axis=1)
-        H = np.where(failed < 0.5, -np.log1p(-failed), -np.log(surviving))
+        H = minus_log(surviving, failed)
         hazard = working @ self._generator[:-1, -1] / surviving
         far = surviving < _LEAST_RELIABILITY
         if far.any():

@@ -6,6 +6,7 @@ import numpy as np
 import scipy
 
 from relkit._checks import Array
+from relkit._numerics.complements import minus_log
 from relkit._numerics.inversion import time_at
 
 # Below this R, scipy's incomplete gamma function is about to underflow.
@@ -29,8 +30,9 @@ def standard_weibull_variance(beta: float) -> float:
 
 def gamma_cumulative_hazard(shape: float, x: Array) -> Array:
     """H(x) of the gamma law with a scale of 1."""
-    F, R = scipy.special.gammainc(shape, x), scipy.special.gammaincc(shape, x)
-    H = np.where(F < 0.5, -np.log1p(-F), -np.log(R))
+    F: Array = np.asarray(scipy.special.gammainc(shape, x))
+    R: Array = np.asarray(scipy.special.gammaincc(shape, x))
+    H = minus_log(R, F)
     far = (R < _LEAST_RELIABILITY) & np.isfinite(x)
     if far.any():
         H[far] = np.log(_gamma_tail_hazard(shape, x[far])) - _gamma_log_density(shape, x[far])
