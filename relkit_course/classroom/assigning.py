@@ -125,7 +125,7 @@ def _new_papers(key: Key, students: list[Student], notes: list[str]) -> Iterator
                 break
         seeds.add(seed)
         versions.add(version)
-        answers = {name: stored_answers(Exercise(name, seed)) for name in key.exercises}
+        answers = {name: stored_answers(problem, seed) for name, problem in key.problems.items()}
         file = _file_name(student, seed, namesakes[tuple(student.words)] > 1)
         yield StudentPaper(student, seed, file, given, answers)
     if students and len(versions) < len(seeds):
@@ -143,7 +143,7 @@ def _seeds(key: Key, student: Student) -> Iterator[int]:
 
 
 def _numbers(key: Key, seed: int) -> dict[str, dict[str, object]]:
-    return {name: stored_given(Exercise(name, seed)) for name in key.exercises}
+    return {name: stored_given(Exercise(problem, seed)) for name, problem in key.problems.items()}
 
 
 def _file_name(student: Student, seed: int, has_namesake: bool) -> str:

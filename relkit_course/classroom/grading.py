@@ -6,6 +6,7 @@ from pathlib import Path
 
 from relkit.errors import RelkitError
 from relkit.exercises import Exercise, lookup
+from relkit.exercises.problem import Problem
 from relkit.exercises.replies import Feedback
 from relkit_course.classroom.assigning import Progress
 from relkit_course.classroom.folders import GRADES, HANDOUT, KEY
@@ -96,6 +97,7 @@ class _Grader:
     def __init__(self, key: Key, returned: Path) -> None:
         self._key, self._returned = key, returned
         self._senders = Senders(key.papers)
+        self._as_set = {name: _with_parts(name, parts) for name, parts in key.exercises.items()}
         self._grades = {paper.seed: Grade(paper) for paper in key.papers}
         self._marked: dict[int, list[Marked]] = {}
         self.problems: list[str] = []
@@ -182,11 +184,9 @@ class _Grader:
 
     def _exercise(self, name: str, paper: StudentPaper) -> Exercise | None:
         """The student's exercise, if this release sets it as the key says that it was set."""
-        try:
-            same = list(lookup.find(name).parts) == self._key.exercises[name]
-        except RelkitError:
-            same = False
-        if not same or stored_given(exercise := Exercise(name, paper.seed)) != paper.given[name]:
+        problem = self._as_set[name]
+        exercise = None if problem is None else Exercise(problem, paper.seed)
+        if exercise is None or stored_given(exercise) != paper.given[name]:
             self.problems.append(
                 f"{name} is not the exercise that the key describes, so it is left out of the "
                 "score: grade with the release of relkit that made the key"
@@ -202,6 +202,15 @@ class _Grader:
         if type(seed) is int and seed in self._grades:
             return _whose(self._grades[seed].paper)
         return "the book's numbers" if seed is None else "an edited seed"
+
+
+def _with_parts(name: str, parts: list[str]) -> Problem | None:
+    """The problem of this name, if this release has it and asks for the same parts."""
+    try:
+        problem = lookup.find(name)
+    except RelkitError:
+        return None
+    return problem if list(problem.parts) == parts else None
 
 
 def _whose(paper: StudentPaper) -> str:

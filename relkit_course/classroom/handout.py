@@ -37,7 +37,7 @@ def handout(key: Key, paper: StudentPaper) -> bytes:
         _code("import math\n\nimport numpy as np\n\nimport relkit as rk"),
     ]
     for number, (name, parts) in enumerate(key.exercises.items(), start=1):
-        exercise, variable = Exercise(name, paper.seed), f"exercise_{number}"
+        exercise, variable = Exercise(key.problems[name], paper.seed), f"exercise_{number}"
         statement = {"text/markdown": exercise._repr_markdown_(), "text/plain": repr(exercise)}
         shown = {"output_type": "display_data", "data": statement, "metadata": {}}
         cells += [

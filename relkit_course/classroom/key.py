@@ -8,12 +8,14 @@ import json
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from relkit.errors import RelkitError
 from relkit.exercises import Exercise, lookup
 from relkit.exercises.marking import plain
+from relkit.exercises.problem import Problem
 from relkit.reading.tables import csv_bytes
 from relkit_course.classroom.folders import KEY
 from relkit_course.classroom.storage import parse_json, read_bytes, unused, write
@@ -45,16 +47,20 @@ class Key:
     semicolons: bool
     papers: tuple[StudentPaper, ...] = ()
 
+    @cached_property
+    def problems(self) -> dict[str, Problem]:
+        """Its exercises, found once for the class: each search looks at every chapter's files."""
+        return {name: lookup.find(name) for name in self.exercises}
+
 
 def stored_given(exercise: Exercise) -> dict[str, Any]:
     """An exercise's numbers as they come back from a key, where a tuple has become a list."""
     return dict(json.loads(json.dumps(exercise.given)))
 
 
-def stored_answers(exercise: Exercise) -> dict[str, Any]:
+def stored_answers(problem: Problem, seed: int) -> dict[str, Any]:
     """The right answer to each part."""
-    problem = lookup.find(exercise.name)
-    solved = problem.solve(problem.draw(exercise.seed))
+    solved = problem.solve(problem.draw(seed))
     return {part: plain(solved[part]) for part in problem.parts}
 
 
