@@ -27,10 +27,9 @@ def find(name: str) -> Problem:
     """The problem with this name. Only its own chapter is loaded."""
     places, unread = _index()
     if isinstance(name, str) and name in places:
-        first, *others = places[name]
-        if others:
-            raise others[0].error(f"The name `{name}` is also used in {first}. Rename one.")
-        return _bank_in(first.path.parent, _edition(first.path.parent))[name]
+        _refuse_repeat(name, places[name])
+        folder = places[name][0].path.parent
+        return _bank_in(folder, _edition(folder))[name]
     if unread:
         raise RelkitError(f"{name!r:.60} is in none of the chapters that can be read. {unread[0]}")
     similar = difflib.get_close_matches(str(name)[:60], places, n=1)
@@ -46,7 +45,16 @@ def in_chapter(chapter: int) -> tuple[Problem, ...]:
     folder, *others = (folder for folder, number in _folders().items() if number == chapter)
     if others:
         raise RelkitError(f"{folder} and {others[0]} are both chapter {chapter}. Move one away.")
-    return tuple(map(find, _bank_in(folder, _edition(folder))))
+    bank = _bank_in(folder, _edition(folder))
+    places, _ = _index()
+    for name in bank:
+        _refuse_repeat(name, places.get(name, []))
+    return tuple(bank.values())
+
+
+def _refuse_repeat(name: str, places: list[Place]) -> None:
+    if len(places) > 1:
+        raise places[1].error(f"The name `{name}` is also used in {places[0]}. Rename one.")
 
 
 def _index() -> tuple[dict[str, list[Place]], list[RelkitError]]:
