@@ -5,8 +5,9 @@ from relkit.errors import RelkitError
 from relkit.reading.body import Body
 from relkit.reading.contents import Contents
 from relkit.reading.log import Log
-from relkit.reading.tables import ReadingQuestion, folded
+from relkit.reading.tables import ReadingQuestion
 from relkit.reading.tables.choices import listed
+from relkit.reading.tables.table import matching
 from relkit.reading.vocabulary import EVERY_COLUMN
 
 MEANINGS = {
@@ -49,6 +50,10 @@ class Columns(Contents):
     def uses(self, *arguments: str) -> bool:
         """Whether any of these arguments has a column."""
         return any(argument in self.used for argument in arguments)
+
+    def named_by(self, *arguments: str) -> list[str]:
+        """The columns of those of these arguments that have one."""
+        return [self.used[argument] for argument in arguments if argument in self.used]
 
     @property
     def is_life_table(self) -> bool:
@@ -104,7 +109,9 @@ class Columns(Contents):
             renamed = wanted in map(given.get, _MORE_EXACTLY.get(argument, ()))
             if wanted is False or renamed:
                 continue
-            if (argument, wanted) == ("time", EVERY_COLUMN) and not self._matching(wanted):
+            if (argument, wanted) == ("time", EVERY_COLUMN) and not matching(
+                wanted, self.body.columns
+            ):
                 self.used, self.free = {"time": EVERY_COLUMN}, []
                 return
             if argument == "count" and isinstance(wanted, list | tuple):
@@ -124,7 +131,7 @@ class Columns(Contents):
 
     def claim(self, argument: str, wanted: object) -> str:
         """The unused column of this name, which is then no longer free."""
-        names = self._matching(wanted)
+        names = matching(wanted, self.body.columns)
         if len(names) != 1 or names[0] not in self.free:
             problem = "is already used for something else" if names else "names no column"
             raise ReadingQuestion(
@@ -134,10 +141,6 @@ class Columns(Contents):
             )
         self.free.remove(names[0])
         return names[0]
-
-    def _matching(self, wanted: object) -> list[str]:
-        exact = [name for name in self.body.columns if name == wanted]
-        return exact or [name for name in self.body.columns if folded(name) == folded(wanted)]
 
     def _options(self, argument: str) -> tuple[str | bool, ...]:
         return (False, *self.body.columns, *([EVERY_COLUMN] if argument == "time" else []))

@@ -41,6 +41,7 @@ class Contents:
         # Every check asks these again, and a table may have thousands of columns.
         self.keys = cache(self._keys)
         self.numbers = cache(self._numbers)
+        self._stated = cache(self._stated_cells)
         self.is_dates = cache(self._is_dates)
         self.is_numeric = cache(self._is_numeric)
         self.is_numeric_or_open = cache(self._is_numeric_or_open)
@@ -52,6 +53,14 @@ class Contents:
     def _numbers(self, name: str) -> Array:
         """The sample, row by row, read well enough to compare columns. NaN is no number."""
         return np.array([self._rough_number(cell) for cell in self.body.sample_rows(name)])
+
+    def _known_numbers(self, name: str) -> Array:
+        numbers = self.numbers(name)
+        return numbers[~np.isnan(numbers)]
+
+    def _stated_cells(self, name: str) -> list[Cell]:
+        """The sample without its marks for an open end."""
+        return [cell for cell in self.body.sample(name) if not is_open_end(cell)]
 
     def _rough_number(self, cell: Cell) -> float:
         text = as_text(cell)
@@ -78,12 +87,12 @@ class Contents:
 
     def _is_numeric_or_open(self, name: str) -> bool:
         """The same, for a column in which most cells may be marks such as NA or inf."""
-        closed = [cell for cell in self.body.sample(name) if not is_open_end(cell)]
+        closed = self._stated(name)
         return 2 * sum(map(is_number_like, closed)) >= len(closed) > 0 and not self.is_dates(name)
 
     def _is_dates(self, name: str) -> bool:
         """Whether most of the cells that say anything are dates."""
-        closed = [cell for cell in self.body.sample(name) if not is_open_end(cell)]
+        closed = self._stated(name)
         return 2 * sum(map(is_date, closed)) > len(closed)
 
     def has_open_ends(self, name: str) -> bool:
@@ -107,8 +116,8 @@ class Contents:
 
     def is_whole(self, name: str) -> bool:
         """Whether every filled cell is 0, 1, 2 and so on."""
-        numbers = self.numbers(name)[~np.isnan(self.numbers(name))]
-        filled = [cell for cell in self.body.sample(name) if not is_open_end(cell)]
+        numbers = self._known_numbers(name)
+        filled = self._stated(name)
         whole = (numbers >= 0) & (numbers == np.floor(numbers))
         return 0 < len(numbers) == len(filled) and bool(whole.all())
 
@@ -122,6 +131,14 @@ class Contents:
         """Whether the cells are 1, 2, 3 or 0, 1, 2."""
         return self.keys(name)[:1] in (["0"], ["1"]) and self.is_consecutive(name)
 
+    def numbers_the_rows(self, name: str) -> bool:
+        """Row numbers in the first column. Further along, 1, 2, 3 may well mean something."""
+        return name == self.body.names[0] and self.is_row_numbers(name)
+
+    def has_repeats(self, name: str) -> bool:
+        """Whether any value comes twice in the sample."""
+        return len(set(self.keys(name))) < len(self.keys(name))
+
     def is_plain(self, name: str) -> bool:
         """Whether the header names an identifier, a note or a well-known covariate."""
         identifier = self.roles[name] == "id" and not vocabulary.begins_as_a_count(name)
@@ -132,7 +149,7 @@ class Contents:
         """Numbers that are not flags, codes, row numbers or calendar years."""
         if self.is_plain(name) or not self.is_numeric_or_open(name):
             return False
-        numbers = self.numbers(name)[~np.isnan(self.numbers(name))]
+        numbers = self._known_numbers(name)
         years = self.is_whole(name) and 1900 <= numbers.min() <= numbers.max() <= 2100
         calendar = years and (len(set(numbers)) < len(numbers) or vocabulary.names_no_age(name))
         codes = set(self.keys(name)) <= CENSORING_CODES
@@ -142,9 +159,9 @@ class Contents:
         """Whole numbers, some of them small, that are not flags and do not label the rows."""
         if self.is_plain(name) or not self.is_whole(name) or self.is_flags(name):
             return False
-        numbers = self.numbers(name)[~np.isnan(self.numbers(name))]
+        numbers = self._known_numbers(name)
         if vocabulary.begins_as_a_count(name) or self.roles[name] in ("failures", "suspensions"):
-            return not self.is_row_numbers(name) or name != self.body.names[0]
+            return not self.numbers_the_rows(name)
         distinct = len(set(numbers)) == len(numbers)
         rising = name == self.body.names[0] and (np.diff(numbers) > 0).all()
         shuffled = len(numbers) > 5 and np.ptp(numbers) == len(numbers) - 1
@@ -168,7 +185,7 @@ class Contents:
         if self.roles[name] is not None and not outcome:  # two machines' tags are no status
             return self.roles[name] == "id" and {"0"} < keys <= CENSORING_CODES
         gaps = any(map(is_open_end, values)) and not self.is_numeric(name)
-        repeats = len(set(self.keys(name))) < len(self.keys(name))
+        repeats = self.has_repeats(name)
         codes = keys <= CENSORING_CODES or (len(keys) == 3 and self.could_be_count(name))
         few = len(keys) == 2 or (outcome and not self.is_numeric(name)) or (gaps and repeats)
         return len(keys) > 1 and (few or codes)
@@ -222,7 +239,7 @@ class Contents:
             for name in names
             if not self.is_plain(name) and self.roles[name] in vocabulary.ROLES_OF_TIMES
             if self.is_numeric_or_open(name) and not self.is_flags(name)
-            if not self.is_row_numbers(name) or name != self.body.names[0]
+            if not self.numbers_the_rows(name)
         ][:_MOST_COLUMNS_PAIRED]
         return [(a, b) for a in names for b in names if self.could_bound(a, b)]
 

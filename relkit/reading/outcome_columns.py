@@ -161,7 +161,7 @@ def _find_count(columns: Columns) -> None:
         return
     numeric = columns.numbers_left()
     numbers = [name for name in numeric if columns.roles[name] == "number"]
-    repeating = [name for name in numbers if len(set(columns.keys(name))) < len(columns.keys(name))]
+    repeating = list(filter(columns.has_repeats, numbers))
     columns.take("count", [name for name in repeating if folded(name) != "weight"])
     doubtful = ("number", "maybe count", "derived") if columns.body.header is not None else (None,)
     suspects = [name for name in numeric if columns.roles[name] in doubtful]

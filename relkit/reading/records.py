@@ -88,8 +88,8 @@ def _timed(columns: Columns) -> list[str]:
     if used.get("time") == EVERY_COLUMN and EVERY_COLUMN not in body.columns:
         limits.refuse_past(limits.MOST_ROWS, len(body.columns) * len(body.lines), "times")
         return list(body.columns)
-    timed = [used[key] for key in ("time", "lower", "upper", "start", "end") if key in used]
-    return timed or [used[key] for key in ("failures", "suspensions") if key in used]
+    timed = columns.named_by("time", "lower", "upper", "start", "end")
+    return timed or columns.named_by("failures", "suspensions")
 
 
 def _spans(columns: Columns, timed: list[str], until: str | None, numerals: Numerals) -> Records:

@@ -11,8 +11,9 @@ from relkit._display import Result, escaped, html_table
 from relkit.errors import RelkitError
 from relkit.estimation.data import LifeData
 from relkit.reading.spans import Records
-from relkit.reading.tables import Cell, Choice, as_text, folded
+from relkit.reading.tables import Cell, Choice, as_text
 from relkit.reading.tables.choices import listed
+from relkit.reading.tables.table import matching
 
 
 @dataclass(frozen=True, repr=False)
@@ -87,8 +88,7 @@ class ReadLifeData(LifeData):
 
         The keys are numbers if every value is one, and text otherwise.
         """
-        names = [name for name in self._others if name == column]
-        names = names or [name for name in self._others if folded(name) == folded(column)]
+        names = matching(column, self._others)
         if len(names) != 1:
             raise RelkitError(
                 f"There is no spare column {column!r:.60} to split by. "

@@ -9,19 +9,21 @@ from relkit._remedies import setting
 from relkit.reading.columns import Columns
 from relkit.reading.dates import day_number, find_order
 from relkit.reading.numerals import Numerals
-from relkit.reading.tables import ReadingQuestion, as_text, folded
+from relkit.reading.tables import ReadingQuestion, as_text
+from relkit.reading.tables.table import matching
 from relkit.reading.times import Times, read_times
 from relkit.reading.units import in_one_unit
-from relkit.reading.vocabulary import is_open_end
+from relkit.reading.vocabulary import UNITS, is_open_end
 
-_SECONDS_IN_A_DAY = 86_400
+_SECONDS_IN_A_DAY = UNITS["days"][1]
 
 
 def until_column(columns: Columns) -> str | None:
     """The column that `until` names, if it names one and not a date or a reading."""
     until = columns.log.given.get("until")
-    named = [name for name in columns.body.columns if folded(name) == folded(until)]
-    return columns.claim("until", until) if until is not None and named else None
+    if until is None or not matching(until, columns.body.columns):
+        return None
+    return columns.claim("until", until)
 
 
 def read_ages(columns: Columns, until: str | None, numerals: Numerals) -> Times:
@@ -31,8 +33,10 @@ def read_ages(columns: Columns, until: str | None, numerals: Numerals) -> Times:
     names = [start, end, *([until] if until else [])]
     last_seen = log.given.get("until") if until is None else None
     dated = columns.is_dates(start)
-    read = _days if dated else _readings
-    moments, closing = read(columns, names, last_seen, numerals)
+    if dated:
+        moments, closing = _days(columns, names, last_seen)
+    else:
+        moments, closing = _readings(columns, names, last_seen, numerals), math.nan
 
     body.refuse(start, np.isnan(moments[start]), "does not say when service began")
     working = np.isnan(moments[end])
@@ -57,9 +61,7 @@ def read_ages(columns: Columns, until: str | None, numerals: Numerals) -> Times:
     return in_one_unit(body, {end: in_days}, None, log)[end]
 
 
-def _days(
-    columns: Columns, names: list[str], last_seen: object, _: Numerals
-) -> tuple[dict[str, Array], float]:
+def _days(columns: Columns, names: list[str], last_seen: object) -> tuple[dict[str, Array], float]:
     body = columns.body
     cells = {name: dict.fromkeys(body.columns[name]) for name in names}
     order = find_order([*(cell for name in names for cell in cells[name]), last_seen], columns.log)
@@ -85,15 +87,14 @@ def _days(
 
 def _readings(
     columns: Columns, names: list[str], last_seen: object, numerals: Numerals
-) -> tuple[dict[str, Array], float]:
+) -> dict[str, Array]:
     body, log = columns.body, columns.log
     read = {name: read_times(body, name, numerals, log, open_ends=True) for name in names}
     for name, times in read.items():
         body.refuse(name, times.lower < times.upper, "is not a single reading")
     read = in_one_unit(body, read, columns.units, log)
-    readings = {name: times.lower for name, times in read.items()}
     if last_seen is None:
-        return readings, math.nan
+        return {name: times.lower for name, times in read.items()}
     raise ReadingQuestion(
         f"With meter readings, {setting(until=...)} takes the name of a column that gives each "
         "unit's last reading.",

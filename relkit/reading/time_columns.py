@@ -265,9 +265,7 @@ def _ask_if_block(columns: Columns) -> None:
 
 def _ask_if_longer_list(columns: Columns) -> None:
     """Below the end of the only list that was found, another column may go on with more units."""
-    lists = [
-        columns.used[key] for key in ("time", "failures", "suspensions") if key in columns.used
-    ]
+    lists = columns.named_by("time", "failures", "suspensions")
     if len(lists) > 1 or not columns.stops_early(lists[0]):
         return
     longer = [n for n in columns.free if columns.could_be_time(n) and not columns.stops_early(n)]

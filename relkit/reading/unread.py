@@ -32,7 +32,8 @@ def unread_warnings(columns: Columns) -> Iterator[str]:
         return
     yield from _other_times(columns)
     yield from _other_ends(columns)
-    yield from _starts_of_service(columns)
+    if columns.uses("time") and columns.is_open("start"):
+        yield from _meter_readings(columns) or _dates_of_service(columns)
     yield from _statuses(columns)
     yield from _left_censoring(columns)
     yield from _lists_of_suspensions(columns)
@@ -57,7 +58,7 @@ def _either(argument: str, names: list[str], condition: str) -> str:
 
 
 def _other_times(columns: Columns) -> Iterator[str]:
-    if "time" in columns.log.given or columns.uses("lower"):
+    if "time" in columns.log.given or columns.uses("lower", "start"):
         return
     rivals = [name for name in columns.free if columns.could_be_time(name)]
     rivals = [name for name in rivals if columns.roles[name] not in ("derived", "count", "number")]
@@ -66,19 +67,7 @@ def _other_times(columns: Columns) -> Iterator[str]:
     periods = [name for name in periods if name not in columns.body.untitled]
     time = columns.used.get("time")
     if time is None:
-        lists = (
-            [] if columns.uses("start") else [columns.used[k] for k in _KINDS if columns.uses(k)]
-        )
-        failures = columns.used.get("failures") if lists else None
-        if lists and _is_small(columns, lists[0]) and rivals + periods:
-            condition = f"holds the times, and {lists[0]!r:.60} counts units"
-            yield _either("time", rivals + periods, condition)
-        elif failures and _suspensions_may_be_counts(columns):
-            yield (
-                f"Column {columns.used['suspensions']!r:.60} was read as a list of ages. If it is "
-                f"one, use {setting(time=False)}. If it counts units at the times beside it, use "
-                f"{setting(time=failures)}."
-            )
+        yield from _lists_that_may_be_counts(columns, rivals + periods)
         return
     if columns.roles[time] != "time":
         if _is_small(columns, time):
@@ -103,15 +92,21 @@ def _is_small(columns: Columns, name: str) -> bool:
     return columns.is_whole(name) and bool(np.nanmin(numbers) <= 5 and np.nanmedian(numbers) <= 20)
 
 
-def _suspensions_may_be_counts(columns: Columns) -> bool:
-    if not columns.uses("suspensions") or "failures" in columns.log.given:
-        return False
-    failures, suspensions = columns.used["failures"], columns.used["suspensions"]
-    return (
-        columns.roles[failures] == "time"
-        and _is_small(columns, suspensions)
-        and not _is_small(columns, failures)
-    )
+def _lists_that_may_be_counts(columns: Columns, other_times: list[str]) -> Iterator[str]:
+    """What was read as lists of failures and suspensions may be a life table."""
+    first, *second = columns.named_by(*_KINDS)
+    if _is_small(columns, first):
+        if other_times:
+            condition = f"holds the times, and {first!r:.60} counts units"
+            yield _either("time", other_times, condition)
+        return
+    guessed = "failures" not in columns.log.given and columns.roles[first] == "time"
+    if guessed and second and _is_small(columns, second[0]):
+        yield (
+            f"Column {second[0]!r:.60} was read as a list of ages. If it is one, use "
+            f"{setting(time=False)}. If it counts units at the times beside it, use "
+            f"{setting(time=first)}."
+        )
 
 
 def _other_ends(columns: Columns) -> Iterator[str]:
@@ -137,26 +132,29 @@ def _other_ends(columns: Columns) -> Iterator[str]:
         )
 
 
-def _starts_of_service(columns: Columns) -> Iterator[str]:
-    """A unit's time may be a meter's reading, or ages may be beside the dates that give them."""
-    time = columns.used.get("time")
-    if time is None or not columns.is_open("start"):
-        return
+def _meter_readings(columns: Columns) -> list[str]:
+    """A unit's time may be a meter's last reading, with the first in another column."""
+    time = columns.used["time"]
     for name in filter(vocabulary.names_start_of_service, columns.free):
         readings = columns.could_be_time(name) and np.nanmax(columns.numbers(name), initial=0) > 0
         if readings and (vocabulary.mentions_time(name) or columns.is_ordered(name, time)):
-            yield (
+            return [
                 f"{_not_read([name])} relkit takes every unit to have been watched from age 0. "
                 f"If that is so, use {setting(start=False)}. If this column and {time!r:.60} are "
                 f"meter readings, use {setting(start=name, end=time)}. If each unit failed "
                 f"somewhere between the two, use {setting(lower=name, upper=time)}."
-            )
-            return
-    dated = [n for n in columns.free if columns.is_dates(n) or vocabulary.names_date(n)]
+            ]
+    return []
+
+
+def _dates_of_service(columns: Columns) -> Iterator[str]:
+    """What was read as ages may be a covariate, beside the dates that give the true ones."""
+    time = columns.used["time"]
     doubtful = columns.roles[time] != "time" or vocabulary.may_be_covariate_time(time)
-    if len(dated) < 2 or "time" in columns.log.given:
+    if not doubtful or "time" in columns.log.given:
         return
-    if doubtful and not _follows_from(columns, time, *dated[:2]):
+    dated = [n for n in columns.free if columns.is_dates(n) or vocabulary.names_date(n)]
+    if len(dated) > 1 and not _follows_from(columns, time, *dated[:2]):
         yield (
             f"{_not_read(dated)} Column {time!r:.60} was read as the ages. If it holds them, use "
             f"{setting(time=time)}. If they are to be worked out from the dates, name the one "
@@ -269,7 +267,7 @@ def _survivors(columns: Columns) -> Iterator[str]:
     """A table that counts only failures has lost its survivors, if another column has them."""
     failures = columns.used.get("failures")
     names = [name for name in columns.free if columns.is_whole(name) and not columns.is_plain(name)]
-    names = [n for n in names if not columns.is_row_numbers(n) or n != columns.body.names[0]]
+    names = [name for name in names if not columns.numbers_the_rows(name)]
     if failures is None:
         if names and columns.is_open("failures"):
             yield _either("failures", names, "counts the units that failed")

@@ -116,7 +116,6 @@ class ReadingMenus:
     def arguments(self) -> dict[str, Any]:
         """What to pass to `read_life_data`."""
         lines = re.findall(r"[^\s,;]+", self.skip.value)
-
         if not all(line.isdecimal() and len(line) < 10 for line in lines):
             raise RelkitError(f"“{LABELS['skip']}” takes line numbers. Write them like 5, 12.")
         typed = {"skip": sorted(set(map(int, lines))), "until": self.until.value.strip()}

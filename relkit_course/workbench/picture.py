@@ -30,7 +30,7 @@ def paper_arguments(analysis: Analysis) -> dict[str, Any]:
     elif fractions:
         arguments["read_fractions"] = fractions[:1]
     if not analysis.data.unit:
-        arguments["unit"] = ""  # the paper would assume hours
+        arguments["unit"] = ""  # so that the shown code says that no unit is known
     return arguments
 
 

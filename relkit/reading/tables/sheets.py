@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from relkit._remedies import setting
 from relkit.reading.tables.choices import Choice, ReadingQuestion, listed
-from relkit.reading.tables.table import Cell, folded
+from relkit.reading.tables.table import Cell, matching
 
 HAS_PASSWORD = (
     "This workbook is protected by a password. "
@@ -36,8 +36,8 @@ def choose_sheet(
     """The wanted sheet, or else the only visible one with data in it."""
     names = [sheet.name for sheet in sheets]
     if wanted is not None:
-        found = [sheet for sheet in sheets if sheet.name == wanted]
-        found = found or [sheet for sheet in sheets if folded(sheet.name) == folded(wanted)]
+        named = matching(wanted, names)
+        found = [sheet for sheet in sheets if sheet.name in named]
         problem = f"The workbook has no sheet {wanted!r:.60}"
     else:
         found = [sheet for sheet in sheets if sheet.visible]

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from itertools import islice, zip_longest
@@ -84,6 +84,12 @@ def folded(cell: object) -> str:
     letters = unicodedata.normalize("NFKD", spaced.casefold())
     plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return " ".join(re.findall(r"[^\W_]+", plain))
+
+
+def matching(wanted: object, names: Collection[str]) -> list[str]:
+    """The name that was asked for or, failing that, those that differ only in case or accents."""
+    exact = [name for name in names if name == wanted]
+    return exact or [name for name in names if folded(name) == folded(wanted)]
 
 
 def is_number_like(cell: Cell) -> bool:
