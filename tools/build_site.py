@@ -10,6 +10,7 @@ import re
 import shutil
 import sys
 import tempfile
+from functools import cache
 from pathlib import Path
 
 from sphinx.cmd.build import build_main
@@ -67,6 +68,7 @@ def toctree(pages: list[str], *options: str) -> str:
     return "\n".join(["```{toctree}", *options, "", *pages, "```", ""])
 
 
+@cache
 def result_classes() -> list[type]:
     """The classes whose members are pinned as public. Most are only ever returned by a function."""
     pins = (ROOT / "tests/data/public_api.txt").read_text(encoding="utf-8")
