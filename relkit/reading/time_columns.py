@@ -10,6 +10,7 @@ from relkit._remedies import setting
 from relkit.errors import RelkitError
 from relkit.reading import vocabulary
 from relkit.reading.columns import Columns
+from relkit.reading.status import status_key
 from relkit.reading.tables import ReadingQuestion, as_text, folded
 from relkit.reading.tables.choices import listed
 from relkit.reading.vocabulary import EVERY_COLUMN, NO, SUSPENDED, UNIT_OF
@@ -79,7 +80,7 @@ def _ends_unfailed(columns: Columns, first: str, second: str) -> bool:
             continue
         unfailed = SUSPENDED if columns.is_states(name) else NO
         cells = columns.body.sample_rows(name)
-        if (closed & np.array([folded(cell) in unfailed for cell in cells])).any():
+        if (closed & np.array([status_key(cell) in unfailed for cell in cells])).any():
             return True
     return False
 

@@ -217,3 +217,7 @@ def test_an_age_that_the_dates_bear_out_draws_no_warning():
 def test_a_life_table_from_r():
     text = "time,n.risk,n.event,n.censor\n100,6,2,1\n200,3,1,0\n300,2,0,2"
     assert spans(text) == [(100, 100), (100, 100), (100, inf), (200, 200), (300, inf), (300, inf)]
+
+
+def test_start_stop_and_a_flag_that_pandas_saved_as_a_float():
+    assert spans("start,stop,event\n0,125,1.0\n0,505,0.0") == [(125, 125), (505, inf)]
