@@ -28,6 +28,10 @@ _STYLE = f"""<style>{sections.STYLE}
 .jp-OutputArea-child:has(.relkit-bench) + .jp-OutputArea-child:has(.jp-RenderedImage)
   {{ display: none; }}
 .relkit-bench .widget-html-content {{ line-height: 1.45; min-width: 0; overflow-wrap: anywhere; }}
+.relkit-bench td, .relkit-bench th, .relkit-bench pre
+  {{ overflow-wrap: normal; word-break: normal; }}
+.relkit-bench .widget-html-content {{ overflow-x: auto; }}
+.relkit-bench .widget-inline-hbox {{ max-width: 98%; }}
 .relkit-bench .widget-html-content:empty {{ display: none; }}
 .relkit-bench .widget-dropdown > select {{ appearance: auto; background-image: none; padding: 0; }}
 .relkit-busy {{ opacity: 0.35; transition: opacity 0.2s; }}
